@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.22)
+project(hypocert VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Proved hypocoercivity index, controllability and DAE structure")
+
+option(HYPOCERT_BUILD_CLI "Build the command-line tool" ${PROJECT_IS_TOP_LEVEL})
+option(HYPOCERT_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(HYPOCERT_BUILD_BENCHMARKS "Build the benchmarks (needs SLICOT)" OFF)
+option(HYPOCERT_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(cmake/Dependencies.cmake)
+include(cmake/CompileOptions.cmake)
+
+add_subdirectory(lib)
+if(HYPOCERT_BUILD_CLI)
+  add_subdirectory(cli)
+endif()
+if(HYPOCERT_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(HYPOCERT_BUILD_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "hypocert/proof/budget.hpp"
+#include "hypocert/system/exact_matrix.hpp"
+
+namespace hypocert {
+
+struct ControllabilityOptions {
+  Budget budget{};
+  PrimeChoice primes{};
+  /// Also return `hidden_basis`.
+  bool hidden_basis = false;
+};
+
+/// What was proved of a pair. For observability, read "observable" for "controllable".
+/// With Status::undecided only `n`, `reason` and the bounds hold; the rest stays empty.
+struct ControllabilityVerdict {
+  Status status = Status::undecided;
+  /// One line: why the answer is proved, or which budget ran out and where.
+  std::string reason;
+  Index n = 0;
+
+  std::optional<bool> controllable;
+  std::optional<Index> controllable_dimension;
+  /// The positive increments of `kalman_ranks`.
+  std::vector<Index> block_sizes;
+  /// rank [B, AB, ..., A^k B] for k = 0, 1, ..., as long as it grows.
+  std::vector<Index> kalman_ranks;
+  /// The lengths of the Krylov chains, descending: the conjugate partition of `block_sizes`.
+  std::vector<Index> controllability_indices;
+  /// If asked for: a basis of the x with x^H A^k B = 0 for all k, or with C A^k x = 0 for observability.
+  std::optional<ExactMatrix> hidden_basis;
+
+  /// Bounds on the first Kalman ranks and on the dimension. They meet when the answer is proved.
+  std::vector<Range> kalman_rank_bounds;
+  Range controllable_dimension_bounds;
+
+  /// The primes, pivots and witnesses behind a proved answer.
+  std::shared_ptr<const detail::Evidence> evidence;
+};
+
+/// Proves the Kalman ranks of any pair (A, B). Throws InputError if the sizes do not fit.
+ControllabilityVerdict controllability(const ExactMatrix& A, const ExactMatrix& B,
+                                       const ControllabilityOptions& options = {});
+
+/// Proves the ranks of [C; CA; CA^2; ...]. Throws InputError if the sizes do not fit.
+ControllabilityVerdict observability(const ExactMatrix& A, const ExactMatrix& C,
+                                     const ControllabilityOptions& options = {});
+
+}  // namespace hypocert

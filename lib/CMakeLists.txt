@@ -1,0 +1,13 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(hypocert STATIC ${sources})
+add_library(hypocert::hypocert ALIAS hypocert)
+hypocert_compile_options(hypocert)
+set_target_properties(hypocert PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_include_directories(hypocert
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(hypocert
+  PUBLIC Boost::headers Eigen3::Eigen hypocert::mpfr hypocert::gmp
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
+          hypocert::flint hypocert::lapacke hypocert::openblas hypocert::matio)
+target_precompile_headers(hypocert PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp)
