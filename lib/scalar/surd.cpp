@@ -134,6 +134,8 @@ Terms Surd::terms() const {
   return terms(storage);
 }
 
+const Terms& Surd::stored_terms() const { return big_->terms; }
+
 bool Surd::is_rational() const { return !big_ || big_->terms.back().radicand == 1; }
 
 Rational Surd::as_rational() const {

@@ -84,6 +84,12 @@ Form form_of(const System& system) {
   return second_order ? Form::mdk : Form::a;
 }
 
+Index state_dimension(const System& system) {
+  const Form form = form_of(system);
+  if (form == Form::mdk) return 2 * system.M->rows();
+  return (form == Form::a ? system.A : system.J)->rows();
+}
+
 Triple to_triple(const System& system) {
   const Form form = form_of(system);
   if (form == Form::mdk) {
@@ -92,7 +98,7 @@ Triple to_triple(const System& system) {
     return {assemble({{*system.M, zero}, {zero, K}}), assemble({{zero, -K}, {K, zero}}),
             assemble({{*system.D, zero}, {zero, zero}})};
   }
-  const ExactMatrix E = system.E ? *system.E : ExactMatrix::identity((form == Form::a ? system.A : system.J)->rows());
+  const ExactMatrix E = system.E ? *system.E : ExactMatrix::identity(state_dimension(system));
   if (form == Form::a) {
     const ExactMatrix adjoint = system.A->adjoint();
     return {E, scaled(*system.A - adjoint, 0.5), scaled(*system.A + adjoint, -0.5)};

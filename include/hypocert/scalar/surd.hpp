@@ -53,6 +53,8 @@ class Surd {
   /// The nonzero terms, by ascending radicand. No product of two of the radicands is a square, so the roots are
   /// linearly independent over the rationals and a sum is zero only if it has no terms.
   std::vector<Term> terms() const;
+  /// The same terms without a copy, unless is_double().
+  const std::vector<Term>& stored_terms() const;
   /// A rational within 2^-bits * |x| of x; x itself if it is rational.
   Rational approximate(int bits) const;
   int sign() const;

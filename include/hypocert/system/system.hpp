@@ -29,6 +29,9 @@ enum class Form { jr, a, jrq, mdk };
 /// The form of a system. Throws InputError if a matrix is missing, forms are mixed, or the sizes differ.
 Form form_of(const System& system);
 
+/// The number n of states: twice the size of M for the form (M, D, K). Throws as form_of does.
+Index state_dimension(const System& system);
+
 /// E x' = (J - R) x.
 struct Triple {
   ExactMatrix E;

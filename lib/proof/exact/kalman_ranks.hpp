@@ -1,0 +1,57 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "proof/exact/rank.hpp"
+
+namespace hypocert::detail {
+
+/// What the caller has proved of a rank problem.
+struct KnownRanks {
+  /// An upper bound on r_0.
+  Index first;
+  /// The increments r_0 - offset, r_1 - r_0, r_2 - r_1, ... never grow. That always holds for 0.
+  Index offset = 0;
+};
+
+/// Proves the ranks r_k of a problem with a nonsingular D, and keeps the bounds so far if the budget runs out.
+class KalmanRanks {
+ public:
+  KalmanRanks(RankProblem problem, KnownRanks known);
+
+  /// Narrows the bounds until they meet, or throws Undecided. `invariant` also asks for `invariant_witness`.
+  void prove(const Prover& prover, bool invariant);
+
+  /// Bounds on r_k - offset, up to the first level at which the lower bound is full or has stopped growing.
+  std::vector<Range> bounds() const;
+  /// Bounds on the limit of r_k - offset.
+  Range final_bounds() const;
+  /// The proved r_k - offset, as long as they grow; empty if r_0 = offset.
+  std::vector<Index> ranks() const;
+  /// A basis of the vectors that no C F^k sees.
+  const Witness& invariant_witness() const;
+  /// Why the proved ranks hold, in a line.
+  std::string reason() const;
+  const KalmanProof& proof() const { return proof_; }
+
+ private:
+  Index lower(Index level) const;
+  Index levels() const;
+  Index reachable(Index level) const;
+  Index structural_bound(Index level) const;
+  Index counting_bound(Index level, Index previous) const;
+  Index last_gap() const;
+  const Witness* find_invariant() const;
+
+  RankProblem problem_;
+  KnownRanks known_;
+  Index n_;
+  std::vector<Index> reachable_;
+  KalmanProof proof_;
+};
+
+/// The increments of a sequence that starts from 0.
+std::vector<Index> increments(const std::vector<Index>& ranks);
+
+}  // namespace hypocert::detail

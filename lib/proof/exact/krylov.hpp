@@ -1,0 +1,48 @@
+#pragma once
+
+#include <span>
+
+#include "proof/exact/evidence.hpp"
+#include "proof/meter.hpp"
+#include "proof/modular/sparse_row.hpp"
+
+namespace hypocert::detail {
+
+/// Runs the block Krylov elimination of one problem: sparse while that pays, dense after.
+/// The members that take an embedding throw UnluckyPrime.
+class Krylov {
+ public:
+  Krylov(RankProblem problem, const Meter& meter);
+
+  const RankProblem& problem() const { return problem_; }
+  const std::shared_ptr<const RootBase>& base() const { return base_; }
+  /// Whether the embeddings must have all roots in the prime field.
+  bool needs_split() const;
+
+  Elimination eliminate(const Embedding& embedding);
+
+  /// The columns of `vectors` and then of `steps`, for a witness whose leads and depths come from `reference`.
+  /// Throws UnluckyPrime also if the elimination meets other pivots than `reference` did.
+  SparseRows<Residue> witness_images(const Embedding& embedding, const Witness& shape, const Elimination& reference);
+
+  /// The witness of the given depth, by elimination in the entries' own field.
+  Witness exact_witness(Index depth) const;
+
+ private:
+  template <class Job>
+  auto run(const Embedding& embedding, const Job& job);
+
+  RankProblem problem_;
+  const Meter& meter_;
+  std::shared_ptr<const RootBase> base_;
+  bool dense_allowed_;
+  bool dense_;
+};
+
+/// The leads and depths of the largest witness up to `depth` that an elimination with these pivots suggests.
+Witness witness_shape(std::span<const Index> pivots, std::span<const Index> ranks, Index n, Index depth);
+
+/// Fills `vectors` and `steps` from their columns.
+Witness with_columns(Witness shape, const SparseRows<Exact>& columns, Index n);
+
+}  // namespace hypocert::detail

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "proof/exact/evidence.hpp"
+#include "proof/meter.hpp"
+
+namespace hypocert::detail {
+
+/// What every step of an exact proof shares.
+struct Prover {
+  Meter meter;
+  PrimeChoice primes;
+};
+
+/// Proves the rank of a matrix: at least the number of pivots modulo a prime, and at most that, because the
+/// remaining number of independent exact vectors lie in the kernel.
+RankProof prove_rank(const ExactMatrix& matrix, const Prover& prover);
+
+}  // namespace hypocert::detail

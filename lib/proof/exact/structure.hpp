@@ -1,0 +1,14 @@
+#pragma once
+
+#include "proof/exact/rank.hpp"
+
+namespace hypocert::detail {
+
+/// Proves that a system is semi-dissipative and that its triple is the same system, and returns the triple.
+/// Fills `multiplier`, `E` and `R` of the evidence. Throws StructureError, or InputError for a singular Q or K.
+Triple prove_structure(const System& system, Prover& prover, Evidence& evidence);
+
+/// Proves that the Q or K of a system is nonsingular, where its form has one. Throws InputError if it is not.
+std::optional<RankProof> prove_multiplier(const System& system, Prover& prover);
+
+}  // namespace hypocert::detail

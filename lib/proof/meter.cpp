@@ -1,0 +1,33 @@
+#include "proof/meter.hpp"
+
+#include <fmt/core.h>
+
+#include "hypocert/error.hpp"
+
+namespace hypocert::detail {
+
+Meter::Meter(const Budget& budget) : budget_(budget) {
+  if (!(budget.seconds >= 0)) throw InputError("the time limit must be a number of seconds >= 0");
+}
+
+void Meter::begin(std::string task) {
+  task_ = std::move(task);
+  check_time();
+}
+
+void Meter::check_time() const {
+  if (std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count() >= budget_.seconds) {
+    throw Undecided(fmt::format("the time limit of {} s ran out while {}", budget_.seconds, task_));
+  }
+}
+
+bool Meter::has_memory(double bytes) const { return bytes <= static_cast<double>(budget_.megabytes) * 0x1p20; }
+
+void Meter::check_memory(double bytes) const {
+  if (!has_memory(bytes)) {
+    throw Undecided(fmt::format("the memory limit of {} MB does not cover {:.0f} MB needed while {}", budget_.megabytes,
+                                std::ceil(bytes / 0x1p20), task_));
+  }
+}
+
+}  // namespace hypocert::detail

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <chrono>
+#include <stdexcept>
+#include <string>
+
+#include "hypocert/proof/budget.hpp"
+
+namespace hypocert::detail {
+
+/// A proof stops without an answer. The public functions turn this into Status::undecided.
+class Undecided : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Holds a proof to its budget.
+class Meter {
+ public:
+  /// Throws InputError if the time is negative or NaN.
+  explicit Meter(const Budget& budget);
+
+  /// Names the work in hand, for the message if the budget runs out.
+  void begin(std::string task);
+  /// Throws Undecided if the time is up.
+  void check_time() const;
+  /// Throws Undecided if the budget does not cover this many bytes at once.
+  void check_memory(double bytes) const;
+  bool has_memory(double bytes) const;
+
+ private:
+  Budget budget_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::string task_ = "starting";
+};
+
+}  // namespace hypocert::detail
