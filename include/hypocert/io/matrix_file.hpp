@@ -1,0 +1,44 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "hypocert/system/exact_matrix.hpp"
+
+namespace hypocert {
+
+/// The named variables of a file. Each is decoded when it is read, so one that nobody reads may hold anything.
+class MatrixFile {
+ public:
+  struct Variable {
+    std::string name;
+    /// Decodes the variable. Its argument is what messages call the matrix.
+    std::function<ExactMatrix(const std::string&)> decode;
+    /// False for text and the like, which is never taken for the only matrix of a file.
+    bool is_matrix = true;
+    /// The file for messages, where it is not that of the whole.
+    std::string source{};
+  };
+
+  /// Throws InputError if a name appears twice.
+  MatrixFile(std::string source, std::vector<Variable> variables);
+
+  const std::string& source() const { return source_; }
+  const std::vector<Variable>& variables() const { return variables_; }
+  bool holds(const std::string& name) const;
+  /// Throws InputError with the file, the entry and the cause; for a missing name, with what the file holds.
+  ExactMatrix read(const std::string& name) const;
+  /// "it holds A, B, C", for messages.
+  std::string contents() const;
+
+ private:
+  std::string source_;
+  std::vector<Variable> variables_;
+};
+
+/// Opens a file in any known format, which is told by its content. A lone unnamed matrix is called A.
+MatrixFile open_matrix_file(const std::filesystem::path& path);
+
+}  // namespace hypocert

@@ -1,0 +1,179 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "hypocert/io/entry.hpp"
+#include "hypocert/io/json.hpp"
+#include "io/error_place.hpp"
+#include "io/exact_algebra.hpp"
+#include "io/formats.hpp"
+#include "io/json_document.hpp"
+
+namespace hypocert::detail {
+namespace {
+
+using Kind = JsonDocument::Kind;
+using Node = JsonDocument::Node;
+
+/// Decodes one matrix of a document.
+class JsonMatrixReader {
+ public:
+  JsonMatrixReader(const JsonDocument& json, std::string name) : json_(json), name_(std::move(name)) {}
+
+  ExactMatrix read(Node node) {
+    if (json_.kind(node) == Kind::array) return dense(json_.elements(node));
+    if (json_.kind(node) == Kind::object) return sparse(node);
+    throw InputError(name_ + " is not a matrix: write a list of rows, such as [[0, 1], [-1, 0]]");
+  }
+
+ private:
+  /// Short text can stand for long numbers, so their total has a limit too.
+  static constexpr std::size_t max_megabytes = 1024;
+
+  ExactMatrix dense(const std::vector<Node>& rows) {
+    if (rows.empty()) return {};
+    const Index cols = std::ssize(row(rows, 0));
+    std::size_t nonzeros = 0;
+    for (Index i = 0; i < std::ssize(rows); ++i) {
+      const std::vector<Node> nodes = row(rows, i);
+      if (std::ssize(nodes) != cols) {
+        throw InputError(
+            fmt::format("row {} of {} has length {}, but row 1 has length {}", i + 1, name_, nodes.size(), cols));
+      }
+      nonzeros +=
+          std::ranges::count_if(nodes, [&](Node n) { return json_.kind(n) != Kind::integer || json_.integer(n) != 0; });
+    }
+    ExactMatrix::Builder builder(cols, nonzeros);
+    for (Index i = 0; i < std::ssize(rows); ++i) {
+      Index j = 0;
+      for (const Node node : row(rows, i)) {
+        if (json_.kind(node) == Kind::integer) {
+          builder.add(j, Surd(json_.integer(node)));
+        } else {
+          builder.add(j, entry(node, i, j));
+        }
+        ++j;
+      }
+      builder.end_row();
+    }
+    return std::move(builder).finish();
+  }
+
+  std::vector<Node> row(const std::vector<Node>& rows, Index i) const {
+    if (json_.kind(rows[i]) != Kind::array) {
+      throw InputError(fmt::format("row {} of {} is not a list; a column is written [[1], [2]]", i + 1, name_));
+    }
+    return json_.elements(rows[i]);
+  }
+
+  ExactMatrix sparse(Node object) {
+    const Index rows = size(object, "rows");
+    const Index cols = size(object, "cols");
+    const Node list = member(object, "entries", Kind::array);
+    if (json_.members(object).size() != 3) reject_sparse();
+    std::vector<ExactMatrix::Triplet> entries;
+    for (const Node node : json_.elements(list)) entries.push_back(triplet(node, entries.size() + 1, rows, cols));
+    const auto place = [](const ExactMatrix::Triplet& t) { return std::pair(t.row, t.col); };
+    std::ranges::sort(entries, {}, place);
+    if (const auto twice = std::ranges::adjacent_find(entries, {}, place); twice != entries.end()) {
+      throw InputError(entry_name(name_, twice->row, twice->col) + " appears twice");
+    }
+    return {rows, cols, std::move(entries)};
+  }
+
+  ExactMatrix::Triplet triplet(Node node, std::size_t number, Index rows, Index cols) {
+    const auto parts = json_.kind(node) == Kind::array ? json_.elements(node) : std::vector<Node>();
+    if (parts.size() != 3 || json_.kind(parts[0]) != Kind::integer || json_.kind(parts[1]) != Kind::integer) {
+      throw InputError(fmt::format("entry {} of {} is not of the form [row, column, value]", number, name_));
+    }
+    const Index i = json_.integer(parts[0]) - 1;
+    const Index j = json_.integer(parts[1]) - 1;
+    if (i < 0 || i >= rows || j < 0 || j >= cols) {
+      throw InputError(fmt::format("{} lies outside the {} x {} matrix; rows and columns count from 1",
+                                   entry_name(name_, i, j), rows, cols));
+    }
+    return {i, j, entry(parts[2], i, j)};
+  }
+
+  Index size(Node object, std::string_view key) const {
+    const Index count = json_.integer(member(object, key, Kind::integer));
+    if (count < 0) throw InputError(fmt::format("{} has a negative number of {}", name_, key));
+    if (count > ExactMatrix::max_size) {
+      throw LimitError(fmt::format("{} has {} {}, past the limit of {}", name_, count, key, ExactMatrix::max_size));
+    }
+    return count;
+  }
+
+  Node member(Node object, std::string_view key, Kind kind) const {
+    for (const auto& [name, node] : json_.members(object)) {
+      if (name == key && json_.kind(node) == kind) return node;
+    }
+    reject_sparse();
+  }
+
+  [[noreturn]] void reject_sparse() const {
+    throw InputError(name_ + R"( is not a sparse matrix of the form {"rows": 2, "cols": 2, "entries": [[1, 2, 0.5]]})");
+  }
+
+  Exact entry(Node node, Index i, Index j) {
+    const Kind kind = json_.kind(node);
+    if (kind == Kind::integer) return Surd(json_.integer(node));
+    if (kind != Kind::number && kind != Kind::string) {
+      throw InputError(entry_name(name_, i, j) + " is neither a number nor a string");
+    }
+    const std::string_view text = json_.text(node);
+    const auto place = [&] {
+      return fmt::format("{} = \"{:.40}{}\"", entry_name(name_, i, j), text, text.size() > 40 ? "..." : "");
+    };
+    Exact value = with_place(place, [&] { return parse_exact(text); });
+    bits_ += stored_bits(value);
+    if (bits_ >> 23 >= max_megabytes) {
+      throw LimitError(fmt::format("the numbers of {} are past the limit of {} MB", name_, max_megabytes));
+    }
+    return value;
+  }
+
+  const JsonDocument& json_;
+  std::string name_;
+  std::size_t bits_ = 0;
+};
+
+void require_known_version(const JsonDocument& json, Node node) {
+  if (json.kind(node) != Kind::integer || json.integer(node) < 1)
+    throw InputError("format_version must be a positive integer");
+  if (json.integer(node) > json_format_version) {
+    throw InputError(fmt::format("format_version {} needs a newer hypocert; this one reads up to version {}",
+                                 json.integer(node), json_format_version));
+  }
+}
+
+}  // namespace
+
+bool looks_like_json(std::string_view head) {
+  if (head.starts_with("\xEF\xBB\xBF")) head.remove_prefix(3);
+  const std::size_t first = head.find_first_not_of(" \t\r\n");
+  return first != std::string_view::npos && (head[first] == '{' || head[first] == '[');
+}
+
+Variables json_variables(SourceFile& file) {
+  const auto json = std::make_shared<const JsonDocument>(file.read_all());
+  const auto variable = [&](std::string_view key, Node node) {
+    return MatrixFile::Variable{
+        .name = std::string(key),
+        .decode = [json, node](const std::string& name) { return JsonMatrixReader(*json, name).read(node); },
+        .is_matrix = json->kind(node) == Kind::array || json->kind(node) == Kind::object};
+  };
+  if (json->kind(JsonDocument::root) == Kind::array) return {variable("A", JsonDocument::root)};
+  Variables variables;
+  for (const auto& [key, node] : json->members(JsonDocument::root)) {
+    if (key == "format_version") {
+      require_known_version(*json, node);
+    } else {
+      variables.push_back(variable(key, node));
+    }
+  }
+  return variables;
+}
+
+}  // namespace hypocert::detail

@@ -1,0 +1,78 @@
+#include "hypocert/io/verdict_json.hpp"
+
+#include <fmt/core.h>
+
+#include "io/json_text.hpp"
+
+namespace hypocert {
+namespace {
+
+std::string json_value(std::integral auto x) { return fmt::format("{}", x); }
+std::string json_value(const HcIndex& index) { return index.is_finite() ? index.to_string() : "\"inf\""; }
+std::string json_value(const Range& range) { return fmt::format("[{}, {}]", range.lower, range.upper); }
+std::string json_value(const ExactMatrix& matrix) { return detail::json_matrix(matrix); }
+
+template <std::ranges::range List>
+std::string json_value(const List& list) {
+  std::string text;
+  for (const auto& item : list) text += (text.empty() ? "" : ", ") + json_value(item);
+  return "[" + text + "]";
+}
+
+template <class T>
+std::string json_value(const std::optional<T>& value) {
+  return value ? json_value(*value) : "null";
+}
+
+/// An empty list is an answer, so a list that is not known is null.
+std::string json_list_if(bool known, const std::vector<Index>& list) { return known ? json_value(list) : "null"; }
+
+detail::JsonObject verdict_head(Status status, const std::string& reason, Index n) {
+  detail::JsonObject object;
+  object.add("schema", "1");
+  object.add("status", detail::json_quoted(status == Status::proved ? "proved" : "undecided"));
+  object.add("basis", detail::json_quoted("exact"));
+  object.add("reason", detail::json_quoted(reason));
+  object.add("n", json_value(n));
+  return object;
+}
+
+}  // namespace
+
+std::string to_json(const Verdict& verdict) {
+  detail::JsonObject object = verdict_head(verdict.status, verdict.reason, verdict.n);
+  const bool has_ranks = verdict.hc_index.has_value();
+  object.add("regular", json_value(verdict.regular));
+  object.add("dae_blocks", json_value(verdict.dae_blocks));
+  object.add("dae_index", json_value(verdict.dae_index));
+  object.add("hc_index", json_value(verdict.hc_index));
+  object.add("block_sizes", json_list_if(has_ranks, verdict.block_sizes));
+  object.add("kalman_ranks", json_list_if(has_ranks, verdict.kalman_ranks));
+  object.add("undamped_dimension", json_value(verdict.undamped_dimension));
+  object.add("asymptotically_stable", json_value(verdict.asymptotically_stable));
+  if (verdict.status == Status::undecided) {
+    object.add("hc_index_bounds", json_value(std::array{verdict.hc_index_lower, verdict.hc_index_upper}));
+    object.add("kalman_rank_bounds", json_value(verdict.kalman_rank_bounds));
+  }
+  object.add("undamped_basis", json_value(verdict.undamped_basis));
+  object.add("common_null_vector", json_value(verdict.common_null_vector));
+  return object.str();
+}
+
+std::string to_json(const ControllabilityVerdict& verdict) {
+  detail::JsonObject object = verdict_head(verdict.status, verdict.reason, verdict.n);
+  const bool proved = verdict.status == Status::proved;
+  object.add("controllable", json_value(verdict.controllable));
+  object.add("controllable_dimension", json_value(verdict.controllable_dimension));
+  object.add("block_sizes", json_list_if(proved, verdict.block_sizes));
+  object.add("kalman_ranks", json_list_if(proved, verdict.kalman_ranks));
+  object.add("controllability_indices", json_list_if(proved, verdict.controllability_indices));
+  if (!proved) {
+    object.add("controllable_dimension_bounds", json_value(verdict.controllable_dimension_bounds));
+    object.add("kalman_rank_bounds", json_value(verdict.kalman_rank_bounds));
+  }
+  object.add("hidden_basis", json_value(verdict.hidden_basis));
+  return object.str();
+}
+
+}  // namespace hypocert
