@@ -29,3 +29,8 @@ endforeach()
 
 # Fixtures in the MAT format are written through matio.
 target_link_libraries(test_io PRIVATE hypocert::matio)
+if(HYPOCERT_BUILD_CLI)
+  add_dependencies(test_cli hypocert_cli)
+  set_source_files_properties(cli/run_cli.cpp PROPERTIES
+    COMPILE_DEFINITIONS HYPOCERT_BINARY="$<TARGET_FILE:hypocert_cli>")
+endif()

@@ -1,0 +1,78 @@
+#include "hypocert/proof/certify.hpp"
+
+#include <fmt/format.h>
+
+#include <iostream>
+#include <memory>
+
+#include "account.hpp"
+#include "hypocert/io/verdict_json.hpp"
+#include "shared_options.hpp"
+#include "subcommands.hpp"
+
+namespace hypocert::cli {
+namespace {
+
+struct CertifyRequest {
+  Input input;
+  std::optional<Form> form;
+  CertifyOptions options;
+  bool exact = false;
+  bool json = false;
+};
+
+std::string headline(const Verdict& verdict) {
+  if (verdict.status == Status::undecided) {
+    return fmt::format("Undecided: the HC-index is at least {} and at most {}.", verdict.hc_index_lower.to_string(),
+                       verdict.hc_index_upper.to_string());
+  }
+  const std::string answer = verdict.hc_index ? "HC-index " + verdict.hc_index->to_string() : "Singular pencil";
+  return answer + ", proved for the numbers as given.";
+}
+
+void print_structure(const Verdict& verdict) {
+  print_fact("why", verdict.reason);
+  print_fact("states", std::to_string(verdict.n));
+  if (verdict.dae_blocks && (*verdict.dae_blocks)[1] != verdict.n) {
+    print_fact("DAE blocks n1 to n5", fmt::format("{}", fmt::join(*verdict.dae_blocks, ", ")));
+    if (verdict.dae_index) print_fact("DAE index", std::to_string(*verdict.dae_index));
+  }
+  if (verdict.hc_index) print_fact("block sizes", list_text(verdict.block_sizes));
+  if (verdict.undamped_dimension) print_fact("undamped dimension", std::to_string(*verdict.undamped_dimension));
+  if (verdict.asymptotically_stable) print_fact("asymptotically stable", *verdict.asymptotically_stable ? "yes" : "no");
+  if (verdict.undamped_basis) print_basis("undamped basis", *verdict.undamped_basis);
+  if (verdict.common_null_vector) print_basis("null vector of E, J, R", *verdict.common_null_vector);
+}
+
+Exit run_certify(const CertifyRequest& request) {
+  const Verdict verdict = certify(read_system(request.input, request.form), request.options);
+  if (request.json) {
+    std::cout << to_json(verdict);
+    return exit_for(verdict.status);
+  }
+  std::cout << headline(verdict) << '\n';
+  if (verdict.status == Status::proved) {
+    print_structure(verdict);
+  } else {
+    print_undecided(verdict.reason, verdict.kalman_rank_bounds, request.options.budget);
+  }
+  return exit_for(verdict.status);
+}
+
+}  // namespace
+
+Command certify_command() {
+  const auto request = std::make_shared<CertifyRequest>();
+  Command command{.name = "certify",
+                  .summary = "Prove the HC-index and block sizes of a semi-dissipative system",
+                  .example = "hypocert certify examples/undamped-mode.json --undamped-basis",
+                  .run = [request] { return run_certify(*request); }};
+  add_system_input(command, request->input, request->form);
+  command.flag("--exact", request->exact, "Answer for the numbers as given (the default)");
+  command.flag("--undamped-basis", request->options.undamped_basis, "Give an exact basis of the undamped subspace");
+  add_proof_options(command, request->options.budget, request->options.primes);
+  add_json_flag(command, request->json);
+  return command;
+}
+
+}  // namespace hypocert::cli

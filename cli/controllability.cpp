@@ -1,0 +1,74 @@
+#include "hypocert/proof/controllability.hpp"
+
+#include <fmt/core.h>
+
+#include <iostream>
+#include <memory>
+
+#include "account.hpp"
+#include "hypocert/io/verdict_json.hpp"
+#include "shared_options.hpp"
+#include "subcommands.hpp"
+
+namespace hypocert::cli {
+namespace {
+
+struct PairRequest {
+  Input input;
+  ControllabilityOptions options;
+  bool observability = false;
+  bool exact = false;
+  bool json = false;
+};
+
+void print_pair_account(const ControllabilityVerdict& verdict, const PairRequest& request) {
+  const char* property = request.observability ? "observable" : "controllable";
+  if (verdict.status == Status::undecided) {
+    const auto [lower, upper] = verdict.controllable_dimension_bounds;
+    std::cout << fmt::format("Undecided: at least {} and at most {} of {} states are {}.\n", lower, upper, verdict.n,
+                             property);
+    print_undecided(verdict.reason, verdict.kalman_rank_bounds, request.options.budget);
+    return;
+  }
+  std::cout << fmt::format("The pair is {}{}: {} of {} states, proved for the numbers as given.\n",
+                           verdict.controllable.value() ? "" : "not ", property, verdict.controllable_dimension.value(),
+                           verdict.n);
+  print_fact("why", verdict.reason);
+  print_fact("block sizes", list_text(verdict.block_sizes));
+  print_fact(request.observability ? "observability indices" : "controllability indices",
+             list_text(verdict.controllability_indices));
+  if (verdict.hidden_basis) print_basis("hidden basis", *verdict.hidden_basis);
+}
+
+Exit run_controllability(const PairRequest& request) {
+  const auto [A, ports] =
+      read_pair(request.input, request.observability ? PairKind::observability : PairKind::controllability);
+  const auto verdict =
+      request.observability ? observability(A, ports, request.options) : controllability(A, ports, request.options);
+  if (request.json) {
+    std::cout << to_json(verdict);
+  } else {
+    print_pair_account(verdict, request);
+  }
+  return exit_for(verdict.status);
+}
+
+}  // namespace
+
+Command controllability_command() {
+  const auto request = std::make_shared<PairRequest>();
+  Command command{.name = "controllability",
+                  .summary = "Prove the Kalman ranks of a pair (A, B) or (A, C)",
+                  .example = "hypocert controllability examples/twin-oscillators.json --hidden-basis",
+                  .run = [request] { return run_controllability(*request); }};
+  add_input(command, request->input, {"A", "B", "C", "E", "J", "R", "Q"});
+  command.flag("--observability", request->observability, "Answer for (A, C) in place of (A, B)");
+  command.flag("--exact", request->exact, "Answer for the numbers as given (the default)");
+  command.flag("--hidden-basis", request->options.hidden_basis,
+               "Give an exact basis of what B cannot reach, or C cannot see");
+  add_proof_options(command, request->options.budget, request->options.primes);
+  add_json_flag(command, request->json);
+  return command;
+}
+
+}  // namespace hypocert::cli

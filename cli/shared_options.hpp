@@ -1,0 +1,25 @@
+#pragma once
+
+#include <initializer_list>
+#include <optional>
+
+#include "command.hpp"
+#include "hypocert/io/input.hpp"
+#include "hypocert/proof/budget.hpp"
+
+namespace hypocert::cli {
+
+/// INPUT, and an option such as --J for each name.
+void add_input(Command& command, Input& input, std::initializer_list<const char*> names);
+
+/// INPUT, the matrices of every form of a system, and --form.
+void add_system_input(Command& command, Input& input, std::optional<Form>& form);
+
+/// --time-limit, --memory-limit and --seed.
+void add_proof_options(Command& command, Budget& budget, PrimeChoice& primes);
+
+void add_json_flag(Command& command, bool& json);
+
+inline Exit exit_for(Status status) { return status == Status::proved ? Exit::done : Exit::undecided; }
+
+}  // namespace hypocert::cli

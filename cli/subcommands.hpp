@@ -1,0 +1,10 @@
+#pragma once
+
+#include "command.hpp"
+
+namespace hypocert::cli {
+
+Command certify_command();
+Command controllability_command();
+
+}  // namespace hypocert::cli
