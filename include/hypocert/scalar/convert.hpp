@@ -99,16 +99,17 @@ T from_exact(const Exact& z, int bits = 0) {
   }
 }
 
-/// The precision in bits at which arithmetic on the entries of a floating matrix runs.
+/// The precision in bits at which arithmetic on the entries of a floating matrix runs; `fallback` if they are
+/// all BigFloat constants.
 template <FloatingScalar T>
-int precision_of(const Matrix<T>& matrix) {
+int precision_of(const Matrix<T>& matrix, int fallback = 64) {
   using Traits = RealTraits<RealOf<T>>;
   int bits = Traits::precision(RealOf<T>(1));
   if (bits > 0) return bits;
   for (const T& x : matrix.reshaped()) {
     bits = std::max({bits, Traits::precision(Eigen::numext::real(x)), Traits::precision(Eigen::numext::imag(x))});
   }
-  return bits > 0 ? bits : 64;
+  return bits > 0 ? bits : fallback;
 }
 
 }  // namespace hypocert

@@ -1,0 +1,102 @@
+#include <complex>
+
+#define lapack_complex_float std::complex<float>
+#define lapack_complex_double std::complex<double>
+#include <lapacke.h>
+
+#include "hypocert/linalg/schur.hpp"
+#include "hypocert/linalg/solve.hpp"
+
+namespace hypocert::detail {
+namespace {
+
+using Z = std::complex<double>;
+constexpr int layout = LAPACK_COL_MAJOR;
+
+lapack_int size(Index n) { return static_cast<lapack_int>(n); }
+
+void require_success(lapack_int status) {
+  if (status == LAPACK_WORK_MEMORY_ERROR) throw std::bad_alloc();
+  if (status != 0) throw InputError("a decomposition in double failed: the entries overflow or it does not converge");
+}
+
+template <class T, class Gesv>
+bool solve_with(Gesv gesv, Matrix<T>& a, Matrix<T>& b) {
+  const lapack_int n = size(a.rows());
+  std::vector<lapack_int> pivots(n);
+  return gesv(layout, n, size(b.cols()), a.data(), n, pivots.data(), b.data(), n) == 0;
+}
+
+template <class T, class Potrf, class Trtri>
+bool inverse_cholesky_with(Potrf potrf, Trtri trtri, Matrix<T>& h) {
+  const lapack_int n = size(h.rows());
+  h.template triangularView<Eigen::StrictlyUpper>().setZero();
+  return potrf(layout, 'L', n, h.data(), n) == 0 && trtri(layout, 'L', 'N', n, h.data(), n) == 0;
+}
+
+template <class T, class Geqrt>
+Reflectors<T> qr_with(Geqrt geqrt3, Matrix<T>& a) {
+  const Index k = a.cols();
+  Matrix<T> S = zeros<T>(k, k);
+  require_success(geqrt3(layout, size(a.rows()), size(k), a.data(), size(a.rows()), S.data(), size(k)));
+  Matrix<T> R = zeros<T>(k, k);
+  for (Index j = 0; j < k; ++j) {
+    for (Index i = 0; i <= j; ++i) R(i, j) = std::exchange(a(i, j), T(i == j ? 1 : 0));
+  }
+  return {std::move(a), std::move(S), std::move(R)};
+}
+
+template <class T, class Gesdd, class Gesvd>
+Svd<T> svd_with(Gesdd gesdd, Gesvd gesvd, const Matrix<T>& a) {
+  const lapack_int m = size(a.rows());
+  const lapack_int n = size(a.cols());
+  const lapack_int k = std::min(m, n);
+  Svd<T> result{Matrix<T>(m, k), std::vector<double>(k), Matrix<T>(k, n)};
+  Matrix<T> work = a;
+  if (gesdd(layout, 'S', m, n, work.data(), m, result.values.data(), result.U.data(), m, result.V.data(), k) != 0) {
+    // Divide and conquer fails on rare matrices that the QR iteration handles.
+    work = a;
+    std::vector<double> unconverged(k);
+    require_success(gesvd(layout, 'S', 'S', m, n, work.data(), m, result.values.data(), result.U.data(), m,
+                          result.V.data(), k, unconverged.data()));
+  }
+  result.V = adjoint(result.V);
+  return result;
+}
+
+template <class T, class Heevd>
+Spectrum<T> spectrum_with(Heevd heevd, Matrix<T>& h) {
+  std::vector<double> values(h.rows());
+  require_success(heevd(layout, 'V', 'L', size(h.rows()), h.data(), size(h.rows()), values.data()));
+  return {std::move(values), std::move(h)};
+}
+
+}  // namespace
+
+bool lapack_solve(Matrix<double> a, Matrix<double>& b) { return solve_with(LAPACKE_dgesv, a, b); }
+bool lapack_solve(Matrix<Z> a, Matrix<Z>& b) { return solve_with(LAPACKE_zgesv, a, b); }
+
+bool lapack_inverse_cholesky(Matrix<double>& h) { return inverse_cholesky_with(LAPACKE_dpotrf, LAPACKE_dtrtri, h); }
+bool lapack_inverse_cholesky(Matrix<Z>& h) { return inverse_cholesky_with(LAPACKE_zpotrf, LAPACKE_ztrtri, h); }
+
+Reflectors<double> lapack_qr(Matrix<double> a) { return qr_with(LAPACKE_dgeqrt3, a); }
+Reflectors<Z> lapack_qr(Matrix<Z> a) { return qr_with(LAPACKE_zgeqrt3, a); }
+
+Svd<double> lapack_svd(const Matrix<double>& a) { return svd_with(LAPACKE_dgesdd, LAPACKE_dgesvd, a); }
+Svd<Z> lapack_svd(const Matrix<Z>& a) { return svd_with(LAPACKE_zgesdd, LAPACKE_zgesvd, a); }
+
+Spectrum<double> lapack_spectrum(Matrix<double> h) { return spectrum_with(LAPACKE_dsyevd, h); }
+Spectrum<Z> lapack_spectrum(Matrix<Z> h) { return spectrum_with(LAPACKE_zheevd, h); }
+
+Schur<Z> lapack_schur(Matrix<Z> a) {
+  const lapack_int n = size(a.rows());
+  Matrix<Z> Q(n, n);
+  std::vector<Z> values(n);
+  lapack_int selected = 0;
+  if (n > 0) {
+    require_success(LAPACKE_zgees(layout, 'V', 'N', nullptr, n, a.data(), n, &selected, values.data(), Q.data(), n));
+  }
+  return {std::move(Q), std::move(a)};
+}
+
+}  // namespace hypocert::detail

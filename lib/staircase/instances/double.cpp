@@ -1,0 +1,3 @@
+#include "staircase/instances/instantiate.hpp"
+
+HYPOCERT_INSTANTIATE(double)
