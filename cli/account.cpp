@@ -56,6 +56,10 @@ void print_undecided(const std::string& reason, std::span<const Range> rank_boun
                                      budget.megabytes));
 }
 
+std::string number_text(const std::optional<BigFloat>& x, Rounding rounding) {
+  return x ? x->to_string(3, rounding) : "-";
+}
+
 std::string list_text(std::span<const Index> values) {
   std::vector<std::string> items;
   for (const Index value : values) items.push_back(std::to_string(value));

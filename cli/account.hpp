@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 
@@ -17,6 +18,9 @@ void print_basis(const std::string& label, const ExactMatrix& basis);
 
 /// Prints why a proof stopped, its bounds on the Kalman ranks, and the options that raise the budget.
 void print_undecided(const std::string& reason, std::span<const Range> rank_bounds, const Budget& budget);
+
+/// Three significant digits, rounded as asked; "-" for no value.
+std::string number_text(const std::optional<BigFloat>& x, Rounding rounding = Rounding::nearest);
 
 /// "3, 2 (40 times), 1".
 std::string list_text(std::span<const Index> values);

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "hypocert/io/entry.hpp"
+
 namespace hypocert::cli {
 namespace {
 
@@ -41,6 +43,34 @@ void add_proof_options(Command& command, Budget& budget, PrimeChoice& primes) {
   command.option("--memory-limit", "MB", budget.megabytes,
                  fmt::format("End as undecided past this working memory (default {})", budget.megabytes));
   command.option("--seed", "N", primes.seed, "Pick other primes; the answer stays the same");
+}
+
+BigFloat parse_size(const std::string& text) {
+  const Exact value = parse_exact(text);
+  if (!value.imag().is_zero() || value.real() < 0) throw InputError("expected a real number, 0 or more");
+  return {value.real().approximate(128), 64, Rounding::down};
+}
+
+void add_run_options(Command& command, Arithmetic& arithmetic, StaircaseOptions& options) {
+  const auto set_one_tolerance = [&options](const std::string& text) {
+    const std::size_t equals = text.find('=');
+    if (equals == std::string::npos) throw InputError("expected a decision and its tolerance, such as 'J(3,2)=1e-8'");
+    options.tolerances[text.substr(0, equals)] = parse_size(text.substr(equals + 1));
+  };
+  const auto set_doubt = [&options](const std::string& text) { assign(options.doubt_factor, text); };
+  const auto set_policy = [&options](const std::string& text) {
+    if (text != "threshold" && text != "smaller") throw InputError("expected threshold or smaller");
+    options.policy = text == "smaller" ? RankPolicy::smaller_when_in_doubt : RankPolicy::threshold;
+  };
+  command.arguments.insert(
+      command.arguments.end(),
+      {{"--scalar", "double|mpfr:BITS|rational", "The arithmetic (default double)",
+        [&arithmetic](const std::string& text) { arithmetic = Arithmetic::parse(text); }},
+       {"--tol", "T", "The rank tolerance, relative to each matrix (default max(100, n^2) eps)",
+        [&options](const std::string& text) { options.tolerance = parse_size(text); }},
+       {"--tol-for", "BLOCK=T", "The tolerance for one decision", set_one_tolerance, false, true},
+       {"--policy", "threshold|smaller", "With 'smaller', take the smaller rank when in doubt", set_policy},
+       {"--doubt-factor", "F", "How far above the tolerance doubt reaches (default 1000)", set_doubt}});
 }
 
 void add_json_flag(Command& command, bool& json) { command.flag("--json", json, "Print one JSON object"); }

@@ -6,6 +6,7 @@
 #include "command.hpp"
 #include "hypocert/io/input.hpp"
 #include "hypocert/proof/budget.hpp"
+#include "hypocert/staircase/run.hpp"
 
 namespace hypocert::cli {
 
@@ -17,6 +18,12 @@ void add_system_input(Command& command, Input& input, std::optional<Form>& form)
 
 /// --time-limit, --memory-limit and --seed.
 void add_proof_options(Command& command, Budget& budget, PrimeChoice& primes);
+
+/// --scalar, --tol, --tol-for, --policy and --doubt-factor.
+void add_run_options(Command& command, Arithmetic& arithmetic, StaircaseOptions& options);
+
+/// A real number >= 0 in the syntax of an entry, so that 1e-400 is one too.
+BigFloat parse_size(const std::string& text);
 
 void add_json_flag(Command& command, bool& json);
 

@@ -6,5 +6,6 @@ namespace hypocert::cli {
 
 Command certify_command();
 Command controllability_command();
+Command staircase_command();
 
 }  // namespace hypocert::cli

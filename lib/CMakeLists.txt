@@ -11,3 +11,8 @@ target_link_libraries(hypocert
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
           hypocert::flint hypocert::lapacke hypocert::openblas hypocert::matio)
 target_precompile_headers(hypocert PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp)
+
+# For these scalars the time goes to GMP and MPFR, so inlining around their calls only slows the build.
+file(GLOB_RECURSE multiprecision CONFIGURE_DEPENDS */*big_float.cpp */*rational.cpp */exact.cpp)
+list(FILTER multiprecision INCLUDE REGEX "/instances/")
+set_source_files_properties(${multiprecision} PROPERTIES COMPILE_OPTIONS "-O1")

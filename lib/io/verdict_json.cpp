@@ -2,27 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "io/json_text.hpp"
+#include "io/json_value.hpp"
 
 namespace hypocert {
 namespace {
 
-std::string json_value(std::integral auto x) { return fmt::format("{}", x); }
-std::string json_value(const HcIndex& index) { return index.is_finite() ? index.to_string() : "\"inf\""; }
-std::string json_value(const Range& range) { return fmt::format("[{}, {}]", range.lower, range.upper); }
-std::string json_value(const ExactMatrix& matrix) { return detail::json_matrix(matrix); }
-
-template <std::ranges::range List>
-std::string json_value(const List& list) {
-  std::string text;
-  for (const auto& item : list) text += (text.empty() ? "" : ", ") + json_value(item);
-  return "[" + text + "]";
-}
-
-template <class T>
-std::string json_value(const std::optional<T>& value) {
-  return value ? json_value(*value) : "null";
-}
+using detail::json_value;
 
 /// An empty list is an answer, so a list that is not known is null.
 std::string json_list_if(bool known, const std::vector<Index>& list) { return known ? json_value(list) : "null"; }

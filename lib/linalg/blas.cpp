@@ -1,6 +1,6 @@
 #include <cblas.h>
 
-#include "hypocert/linalg/product.hpp"
+#include "hypocert/detail/product.hpp"
 
 namespace hypocert::detail {
 namespace {

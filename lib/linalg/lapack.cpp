@@ -4,8 +4,8 @@
 #define lapack_complex_double std::complex<double>
 #include <lapacke.h>
 
-#include "hypocert/linalg/schur.hpp"
-#include "hypocert/linalg/solve.hpp"
+#include "hypocert/detail/schur.hpp"
+#include "hypocert/detail/solve.hpp"
 
 namespace hypocert::detail {
 namespace {

@@ -85,9 +85,12 @@ Rational BigFloat::to_rational() const {
 }
 
 std::string BigFloat::to_string() const {
-  const int digits = static_cast<int>(mpfr_get_str_ndigits(10, mpfr_get_prec(value_)));
+  return to_string(static_cast<int>(mpfr_get_str_ndigits(10, mpfr_get_prec(value_))));
+}
+
+std::string BigFloat::to_string(int digits, Rounding rounding) const {
   char* text = nullptr;
-  if (mpfr_asprintf(&text, "%.*Rg", digits, value_) < 0) throw std::bad_alloc();
+  if (mpfr_asprintf(&text, "%.*R*g", digits, detail::mpfr_rounding(rounding), value_) < 0) throw std::bad_alloc();
   const std::unique_ptr<char, void (*)(char*)> owner(text, mpfr_free_str);
   return text;
 }

@@ -47,6 +47,8 @@ class BigFloat {
   Rational to_rational() const;
   /// Decimal text that reads back to this value at this precision.
   std::string to_string() const;
+  /// Decimal text with at most this many significant digits.
+  std::string to_string(int digits, Rounding rounding = Rounding::nearest) const;
 
   friend BigFloat operator+(const BigFloat& a, const BigFloat& b) { return apply(mpfr_add, a, b); }
   friend BigFloat operator-(const BigFloat& a, const BigFloat& b) { return apply(mpfr_sub, a, b); }

@@ -19,13 +19,6 @@ ComputedStructure tm_test(const Matrix<T>& J, const Matrix<T>& R, const Staircas
 
 namespace detail {
 
-/// The matrix divided by its norm, so that a floating test does not depend on its scale.
-template <Scalar T>
-Matrix<T> of_unit_norm(const Matrix<T>& a, int bits) {
-  const Normalised<T> x(a, bits);
-  return x.norm == RealOf<T>(0) ? x.matrix : times(T(RealOf<T>(1) / x.norm), x.matrix);
-}
-
 /// Turns the ranks that `next_rank(k)` gives into stairs, until they stop growing or reach n.
 template <Scalar T, class NextRank>
 ComputedStructure climb(Index n, RankDecider<T>& decider, const NextRank& next_rank) {
@@ -47,8 +40,8 @@ ComputedStructure kalman_test(const Matrix<T>& A, const Matrix<T>& B, const Stai
   require_matrix(A, "A", n, n);
   require_matrix(B, "B", n, B.cols());
   RankDecider<T> decider(options, n, working_precision(A, B));
-  const Matrix<T> step = of_unit_norm(A, decider.bits());
-  Matrix<T> power = of_unit_norm(B, decider.bits());
+  const Matrix<T> step = Normalised<T>(A, decider.bits()).unit();
+  Matrix<T> power = Normalised<T>(B, decider.bits()).unit();
   Matrix<T> kalman(n, 0);
   return climb(n, decider, [&](std::size_t k) {
     if (k > 0) power = product(step, power);
@@ -82,8 +75,8 @@ ComputedStructure tm_test(const Matrix<T>& J, const Matrix<T>& R, const Staircas
   require_matrix(J, "J", n, n);
   require_matrix(R, "R", n, n);
   RankDecider<T> decider(options, n, working_precision(J, R));
-  const Matrix<T> step = of_unit_norm(J, decider.bits());
-  const Matrix<T> first = of_unit_norm(R, decider.bits());
+  const Matrix<T> step = Normalised<T>(J, decider.bits()).unit();
+  const Matrix<T> first = Normalised<T>(R, decider.bits()).unit();
   Matrix<T> sum = first;
   return climb(n, decider, [&](std::size_t m) {
     if (m > 0) sum = plus(first, product(product(step, sum), H(step)));

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "hypocert/linalg/solve.hpp"
-#include "hypocert/linalg/svd.hpp"
+#include "hypocert/detail/solve.hpp"
+#include "hypocert/detail/svd.hpp"
 #include "hypocert/staircase/decisions.hpp"
 #include "hypocert/system/system.hpp"
 
@@ -56,6 +56,9 @@ struct Normalised {
 
   Matrix<T> restored() const { return exponent == 0 ? matrix : times_power_of_two(matrix, exponent); }
 
+  /// The matrix divided by its norm.
+  Matrix<T> unit() const { return norm == Real(0) ? matrix : times(T(Real(1) / norm), matrix); }
+
   /// The norm of the matrix as given.
   BigFloat full_norm() const { return ldexp(to_big_float(norm), exponent); }
 
@@ -103,6 +106,12 @@ class RankDecider {
 
   int bits() const { return bits_; }
   const StaircaseOptions& options() const { return options_; }
+  /// A decider with the same settings and an empty log, for matrices derived from checked ones.
+  RankDecider for_derived() const {
+    RankDecider result(options_, n_, bits_);
+    result.options_.check_structure = false;
+    return result;
+  }
   BigFloat tolerance(const std::string& name) const { return decision_tolerance(options_, name, n_, bits_); }
 
   /// The part of the SVD of a block whose values exceed the tolerance times `norm`.
@@ -155,6 +164,18 @@ class RankDecider {
     if (!diagonalise(plus(part(x.matrix, 0, 0, rank, rank), identity<T>(rank), T(slack(x))))) {
       throw StructureError("the system is not semi-dissipative: " + name + " is not positive semi-definite");
     }
+  }
+
+  /// The same for a Hermitian matrix in any coordinates.
+  void require_semidefinite(Normalised<T> x, const std::string& name) const {
+    Index rank = x.matrix.rows();
+    if constexpr (ExactScalar<T>) {
+      if (!options_.check_structure) return;
+      const std::vector<Index> pivots = RowEchelon<T>(x.matrix, rank).pivots;
+      rank = std::ssize(pivots);
+      x.matrix = tabulate<T>(rank, rank, [&](Index i, Index j) { return x.matrix(pivots[i], pivots[j]); });
+    }
+    require_definite(x, x.norm == Real(0) ? 0 : rank, name);
   }
 
   std::vector<RankDecision> decisions;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "hypocert/linalg/product.hpp"
+#include "hypocert/detail/product.hpp"
 
 namespace hypocert::detail {
 

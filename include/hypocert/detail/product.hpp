@@ -1,6 +1,6 @@
 #pragma once
 
-#include "hypocert/linalg/basics.hpp"
+#include "hypocert/detail/basics.hpp"
 
 namespace hypocert::detail {
 

@@ -3,7 +3,7 @@
 #include <numeric>
 #include <vector>
 
-#include "hypocert/linalg/reflectors.hpp"
+#include "hypocert/detail/reflectors.hpp"
 
 namespace hypocert::detail {
 

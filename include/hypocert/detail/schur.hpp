@@ -1,6 +1,6 @@
 #pragma once
 
-#include "hypocert/linalg/svd.hpp"
+#include "hypocert/detail/svd.hpp"
 
 namespace hypocert::detail {
 

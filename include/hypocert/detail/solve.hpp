@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "hypocert/linalg/product.hpp"
+#include "hypocert/detail/product.hpp"
 
 namespace hypocert::detail {
 

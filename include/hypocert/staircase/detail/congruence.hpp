@@ -1,0 +1,191 @@
+#pragma once
+
+#include "hypocert/staircase/detail/rank_decider.hpp"
+
+namespace hypocert::detail {
+
+/// Consecutive coordinates.
+struct Span {
+  Index first = 0;
+  Index size = 0;
+
+  Index end() const { return first + size; }
+  Span head(Index count) const { return {first, count}; }
+  Span after(Index count) const { return {first + count, size - count}; }
+};
+
+template <class T>
+Matrix<T> part(const Matrix<T>& a, Span rows, Span cols) {
+  return part(a, rows.first, cols.first, rows.size, cols.size);
+}
+
+/// How a matrix follows a change of coordinates P: as P X P^H, or as P X for an input matrix.
+enum class Action { hermitian, skew, general, input };
+
+/// A change of coordinates that grows step by step and is applied to some matrices as it grows: the one primitive
+/// that every staircase algorithm is written over.
+///
+/// Its rows stay orthogonal: P P^H = diag(weights). Floating scalars use reflectors and keep the weights at 1. Exact
+/// scalars use plane rotations without the square root, and the weights take up the lengths.
+template <Scalar T>
+class Congruence {
+ public:
+  using Real = RealOf<T>;
+
+  Congruence(Index n, RankDecider<T>& decider)
+      : basis(identity<T>(n)), weights(Vector<Real>::Constant(n, Real(1))), decider_(decider) {}
+
+  void track(Normalised<T>& x, Action action) { tracked_.push_back({&x, action, basis.rows()}); }
+
+  /// Declares that x is zero outside its first `count` rows and columns, so that later steps can pass it over.
+  void confine(const Normalised<T>& x, Index count) { find(x).support = count; }
+
+  /// Declares that the rows of all later steps are zero in the first `count` columns.
+  void settle(Index count) { settled_ = count; }
+
+  /// Decides the rank r of a block of x, and changes the coordinates `rows` so that only its first r rows are nonzero.
+  Index compress_rows(Normalised<T>& x, Span rows, Span cols, const std::string& name) {
+    if (rows.size == 0 || cols.size == 0) return 0;
+    Index rank = 0;
+    if constexpr (ExactScalar<T>) {
+      rank = rotate_away(part(x.matrix, rows, cols), rows.first);
+      decider_.decisions.push_back({name, rows.size, cols.size, rank});
+    } else {
+      const Svd<T> kept = decider_.truncated_svd(part(x.matrix, rows, cols), name, x.norm);
+      rank = kept.U.cols();
+      if (rank < rows.size) align(kept.U, rows.first);
+      set_block(x, rows.first + rank, cols.first, zeros<T>(rows.size - rank, cols.size));
+    }
+    return rank;
+  }
+
+  /// The same, and also changes the coordinates `cols`, which lie apart, so that the block becomes [S 0; 0 0] with a
+  /// nonsingular S. For a floating scalar S holds the singular values.
+  Index compress(Normalised<T>& x, Span rows, Span cols, const std::string& name) {
+    if (rows.size == 0 || cols.size == 0) return 0;
+    if constexpr (ExactScalar<T>) {
+      const Index rank = compress_rows(x, rows, cols, name);
+      if (rank < cols.size) rotate_away(adjoint(part(x.matrix, rows.head(rank), cols)), cols.first);
+      return rank;
+    } else {
+      const Svd<T> kept = decider_.truncated_svd(part(x.matrix, rows, cols), name, x.norm);
+      align(kept.U, rows.first);
+      align(kept.V, cols.first);
+      Matrix<T> block = zeros<T>(rows.size, cols.size);
+      for (Index k = 0; k < kept.U.cols(); ++k) block(k, k) = T(kept.values[k]);
+      set_block(x, rows.first, cols.first, block);
+      return kept.U.cols();
+    }
+  }
+
+  /// A tracked matrix at its own scale, with its symmetry exact.
+  Matrix<T> result(const Normalised<T>& x) {
+    const int sign = symmetry(find(x).action);
+    return sign == 0 || ExactScalar<T> ? x.restored() : symmetrised(x.restored(), sign);
+  }
+
+  Matrix<T> basis;  // P^H.
+  Vector<Real> weights;
+
+ private:
+  struct Tracked {
+    Normalised<T>* x;
+    Action action;
+    Index support;
+  };
+
+  static int symmetry(Action action) { return action == Action::hermitian ? 1 : action == Action::skew ? -1 : 0; }
+
+  Tracked& find(const Normalised<T>& x) { return *std::ranges::find(tracked_, &x, &Tracked::x); }
+
+  void set_block(Normalised<T>& x, Index row, Index col, const Matrix<T>& block) {
+    put(x.matrix, row, col, block);
+    if (const int sign = symmetry(find(x).action); sign != 0) put(x.matrix, col, row, times(T(sign), adjoint(block)));
+  }
+
+  /// Makes orthonormal columns the coordinate vectors from `first` on.
+  void align(const Matrix<T>& columns, Index first) requires FloatingScalar<T> {
+    if (columns.cols() == 0) return;
+    const Reflectors<T> Q = qr(columns);
+    for (const auto& [x, action, support] : tracked_) {
+      if (first >= support) continue;
+      Matrix<T>& X = x->matrix;
+      const Index left = action == Action::input ? 0 : settled_;
+      const Index top = action == Action::general ? 0 : settled_;
+      Q.apply_left(X, first, left, X.cols() - left);
+      if (action != Action::input) Q.apply_right(X, top, first, X.rows() - top);
+    }
+    Q.apply_right(basis, 0, first, basis.rows());
+    // The triangular factor of orthonormal columns is a diagonal of phases.
+    for (Index k = 0; k < columns.cols(); ++k) {
+      using std::sqrt;
+      scale(first + k, conjugate(Q.R(k, k)) / T(sqrt(squared_size(Q.R(k, k)))));
+    }
+  }
+
+  /// Multiplies row i of P by a factor.
+  void scale(Index i, const T& factor) {
+    const T mirrored = conjugate(factor);
+    for (const auto& [x, action, support] : tracked_) {
+      if (i >= support) continue;
+      for (Index j = 0; j < x->matrix.cols(); ++j) x->matrix(i, j) *= factor;
+      for (Index j = 0; action != Action::input && j < x->matrix.rows(); ++j) x->matrix(j, i) *= mirrored;
+    }
+    for (Index j = 0; j < basis.rows(); ++j) basis(j, i) *= mirrored;
+    if constexpr (ExactScalar<T>) weights(i) *= squared_size(factor);
+  }
+
+  /// (u, v) becomes (a u + b v, c u + d v).
+  struct Mix {
+    T a, b, c, d;
+
+    void operator()(T& u, T& v) const {
+      if (u == T(0) && v == T(0)) return;
+      std::tie(u, v) = std::pair<T, T>(a * u + b * v, c * u + d * v);
+    }
+  };
+
+  /// Mixes rows i and j of P.
+  void mix(Index i, Index j, const Mix& rows) {
+    const Mix columns{conjugate(rows.a), conjugate(rows.b), conjugate(rows.c), conjugate(rows.d)};
+    for (const auto& [x, action, support] : tracked_) {
+      if (i >= support) continue;
+      Matrix<T>& X = x->matrix;
+      for (Index k = 0; k < X.cols(); ++k) rows(X(i, k), X(j, k));
+      for (Index k = 0; action != Action::input && k < X.rows(); ++k) columns(X(k, i), X(k, j));
+    }
+    for (Index k = 0; k < basis.rows(); ++k) columns(basis(k, i), basis(k, j));
+    std::tie(weights(i), weights(j)) =
+        std::pair<Real, Real>(squared_size(rows.a) * weights(i) + squared_size(rows.b) * weights(j),
+                              squared_size(rows.c) * weights(i) + squared_size(rows.d) * weights(j));
+  }
+
+  /// Brings a block to echelon form by mixing neighbouring coordinates, and returns its rank.
+  Index rotate_away(Matrix<T> block, Index first) requires ExactScalar<T> {
+    Index rank = 0;
+    for (Index col = 0; col < block.cols() && rank < block.rows(); ++col) {
+      for (Index j = block.rows() - 1; j > rank; --j) {
+        if (block(j, col) == T(0)) continue;
+        // With m = upper / lower, (p_i - m p_j) annihilates the entry and (t p_i + p_j) is orthogonal to it.
+        const T m = block(j - 1, col) / block(j, col);
+        const Mix step{conjugate(m) * T(weights(first + j) / weights(first + j - 1)), T(1), T(1), -m};
+        for (Index k = col; k < block.cols(); ++k) step(block(j - 1, k), block(j, k));
+        mix(first + j - 1, first + j, step);
+      }
+      if (!(block(rank, col) == T(0))) ++rank;
+    }
+    // A leading 1 in each row of P keeps the fractions as short as its direction allows.
+    for (Index i = first; i < first + block.rows(); ++i) {
+      Index lead = 0;
+      while (basis(lead, i) == T(0)) ++lead;
+      if (!(basis(lead, i) == T(1))) scale(i, T(1) / conjugate(basis(lead, i)));
+    }
+    return rank;
+  }
+
+  RankDecider<T>& decider_;
+  std::vector<Tracked> tracked_;
+  Index settled_ = 0;
+};
+
+}  // namespace hypocert::detail

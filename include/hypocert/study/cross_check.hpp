@@ -1,0 +1,29 @@
+#pragma once
+
+#include "hypocert/proof/certify.hpp"
+#include "hypocert/staircase/run.hpp"
+
+namespace hypocert {
+
+/// Whether all that a run computed is what was proved. Throws InputError if the verdict is undecided.
+bool agrees(const ComputedStructure& run, const Verdict& verdict);
+
+struct MethodResult {
+  Method method;
+  ComputedStructure structure;
+  bool agrees = false;
+};
+
+struct CrossCheck {
+  Verdict verdict;
+  /// The staircase and the conditions B1 to B4; none if the verdict is undecided.
+  std::vector<MethodResult> methods;
+
+  bool all_agree() const;
+};
+
+/// Proves the structure of the numbers as given, and runs every method beside the proof.
+CrossCheck cross_check(const System& system, Arithmetic arithmetic = {}, const StaircaseOptions& options = {},
+                       const Budget& budget = {});
+
+}  // namespace hypocert
