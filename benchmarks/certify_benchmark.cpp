@@ -15,7 +15,7 @@ void certify_dense_integers(benchmark::State& state) {
   double theirs = 0;
   while (state.KeepRunning()) {
     Verdict verdict;
-    const double seconds = seconds_of([&] { verdict = certify({.J = input.J, .R = input.R}); });
+    const double seconds = seconds_of([&] { verdict = certify({.J = input.J, .R = input.R}, {.exact = true}); });
     state.SetIterationTime(seconds);
     ours += seconds;
 

@@ -77,6 +77,19 @@ BigFloat& BigFloat::update(Binary operation, const BigFloat& x) {
   return *this;
 }
 
+void add_product(BigFloat& sum, const BigFloat& a, const BigFloat& b) {
+  const int bits = std::max(a.bits_, b.bits_);
+  decltype(sum.limbs_) limbs;
+  if (bits == 0 || sum.bits_ < bits || mpfr_custom_get_size(bits) > sizeof limbs) {
+    sum += a * b;
+    return;
+  }
+  mpfr_t product;
+  mpfr_custom_init_set(product, MPFR_ZERO_KIND, 0, bits, limbs.data());
+  mpfr_mul(product, a.value_, b.value_, MPFR_RNDN);
+  mpfr_add(sum.value_, sum.value_, product, MPFR_RNDN);
+}
+
 Rational BigFloat::to_rational() const {
   if (!isfinite(*this)) throw InputError("the value is not finite");
   Rational result;

@@ -18,7 +18,7 @@ bool CrossCheck::all_agree() const { return !methods.empty() && std::ranges::all
 
 CrossCheck cross_check(const System& system, Arithmetic arithmetic, const StaircaseOptions& options,
                        const Budget& budget) {
-  CrossCheck result{certify(system, {.budget = budget}), {}};
+  CrossCheck result{certify(system, {.exact = true, .budget = budget}), {}};
   if (result.verdict.status != Status::proved) return result;
   for (const Method method : {Method::staircase, Method::kalman, Method::tm, Method::eigenvector, Method::rank}) {
     ComputedStructure structure = compute_structure(system, {method, arithmetic, options});

@@ -9,6 +9,11 @@ using namespace hypocert::test;
 
 namespace {
 
+Verdict certify_exactly(const System& system, CertifyOptions options = {}) {
+  options.exact = true;
+  return certify(system, options);
+}
+
 const PrimeChoice tiny_primes{.first = {3, 5, 7, 11, 13, 17}};
 
 Index exact_rank(const ExactMatrix& matrix) {
@@ -18,7 +23,7 @@ Index exact_rank(const ExactMatrix& matrix) {
 void check_planted(const models::Planting& planting, const PrimeChoice& primes) {
   const System system = models::planted(planting);
   const auto [E, J, R] = to_triple(system);
-  const Verdict verdict = certify(system, {.primes = primes, .undamped_basis = planting.seed % 2 == 0});
+  const Verdict verdict = certify_exactly(system, {.primes = primes, .undamped_basis = planting.seed % 2 == 0});
   BOOST_TEST_INFO_SCOPE("seed " << planting.seed);
   BOOST_REQUIRE(verdict.status == Status::proved);
   BOOST_REQUIRE(verdict.dae_blocks == planted_blocks(planting));
@@ -38,7 +43,7 @@ void check_planted(const models::Planting& planting, const PrimeChoice& primes) 
 /// The direction of the StructureError that `certify` throws.
 ExactMatrix refuting_direction(const ExactMatrix& R) {
   try {
-    certify({.J = ExactMatrix(R.rows(), R.rows()), .R = R});
+    certify_exactly({.J = ExactMatrix(R.rows(), R.rows()), .R = R});
   } catch (const StructureError& error) {
     return error.direction();
   }
@@ -80,31 +85,31 @@ BOOST_AUTO_TEST_CASE(sparse_random_systems_match_the_exact_reference) {
     const ExactMatrix factor(n, 2, {{0, 0, 1}, {1, 0, Surd::root(roots)}, {2, 1, trial % 2}});
     const System system{.J = half - half.adjoint(), .R = factor * factor.adjoint()};
     const auto reference = kalman_test(system.J->to_dense<Exact>(), system.R->to_dense<Exact>());
-    BOOST_REQUIRE(certify(system, {.primes = tiny_primes}).block_sizes == reference.block_sizes);
+    BOOST_REQUIRE(certify_exactly(system, {.primes = tiny_primes}).block_sizes == reference.block_sizes);
   }
 }
 
 BOOST_AUTO_TEST_CASE(the_index_drops_for_any_delta) {
-  BOOST_CHECK(certify(index_drop(0)).hc_index == 2);
-  BOOST_CHECK(certify(index_drop(Surd(power_of_ten(-400)))).hc_index == 1);
-  BOOST_CHECK(certify(index_drop(Surd(power_of_ten(100000) + 1))).hc_index == 1);
+  BOOST_CHECK(certify_exactly(index_drop(0)).hc_index == 2);
+  BOOST_CHECK(certify_exactly(index_drop(Surd(power_of_ten(-400)))).hc_index == 1);
+  BOOST_CHECK(certify_exactly(index_drop(Surd(power_of_ten(100000) + 1))).hc_index == 1);
 }
 
 BOOST_AUTO_TEST_CASE(scaling_changes_no_answer) {
   const System system = models::planted({.block_sizes = {3, 2, 1}, .undamped = 2});
-  const Verdict verdict =
-      certify({.J = scaled(*system.J, Surd(power_of_ten(-700))), .R = scaled(*system.R, Surd(power_of_ten(900)))});
+  const Verdict verdict = certify_exactly(
+      {.J = scaled(*system.J, Surd(power_of_ten(-700))), .R = scaled(*system.R, Surd(power_of_ten(900)))});
   BOOST_CHECK(verdict.block_sizes == (Sizes{3, 2, 1}) && verdict.undamped_dimension == 2);
 }
 
 BOOST_AUTO_TEST_CASE(long_chains_with_many_roots_stay_sparse) {
   std::vector<Exact> couplings;
   for (int k = 1; k < 3000; ++k) couplings.emplace_back(0, Surd::root(k));
-  BOOST_CHECK(certify(chain(couplings), {.budget = {.megabytes = 20}}).hc_index == 2999);
+  BOOST_CHECK(certify_exactly(chain(couplings), {.budget = {.megabytes = 20}}).hc_index == 2999);
   // Mirrored about the damped state, the chain keeps its antisymmetric half undamped.
   couplings.resize(40);
   for (int k = 0; k < 40; ++k) couplings.push_back(couplings[39 - k]);
-  BOOST_CHECK(certify(chain(couplings, 40)).undamped_dimension == 40);
+  BOOST_CHECK(certify_exactly(chain(couplings, 40)).undamped_dimension == 40);
 }
 
 BOOST_AUTO_TEST_CASE(an_indefinite_matrix_comes_with_its_direction) {
@@ -122,16 +127,17 @@ BOOST_AUTO_TEST_CASE(an_indefinite_matrix_comes_with_its_direction) {
 
 BOOST_AUTO_TEST_CASE(a_barely_definite_matrix_is_proved) {
   const ExactMatrix R{{1, 1}, {1, Surd(1 + power_of_ten(-500))}};
-  BOOST_CHECK(certify({.J = ExactMatrix(2, 2), .R = R}).hc_index == 0);
+  BOOST_CHECK(certify_exactly({.J = ExactMatrix(2, 2), .R = R}).hc_index == 0);
   const auto hilbert = detail::tabulate<Rational>(25, 25, [](Index i, Index j) { return Rational(1) / (i + j + 1); });
-  BOOST_CHECK(certify({.J = ExactMatrix(25, 25), .R = hilbert}).hc_index == 0);
+  BOOST_CHECK(certify_exactly({.J = ExactMatrix(25, 25), .R = hilbert}).hc_index == 0);
 }
 
 BOOST_AUTO_TEST_CASE(broken_symmetry_names_the_entry) {
   const ExactMatrix swap{{0, 1}, {1, 0}};
-  CHECK_THROWS_WITH(certify({.J = swap, .R = ExactMatrix(2, 2)}), StructureError, "skew-Hermitian: J(1, 2)");
-  CHECK_THROWS_WITH(certify({.J = ExactMatrix(1, 1), .R = ExactMatrix{{Exact(1, 1)}}}), StructureError, "R(1, 1)");
-  CHECK_THROWS_WITH(certify({.A = ExactMatrix{{-19, 6}, {-6, 1}}}), StructureError, "not semi-dissipative");
+  CHECK_THROWS_WITH(certify_exactly({.J = swap, .R = ExactMatrix(2, 2)}), StructureError, "skew-Hermitian: J(1, 2)");
+  CHECK_THROWS_WITH(certify_exactly({.J = ExactMatrix(1, 1), .R = ExactMatrix{{Exact(1, 1)}}}), StructureError,
+                    "R(1, 1)");
+  CHECK_THROWS_WITH(certify_exactly({.A = ExactMatrix{{-19, 6}, {-6, 1}}}), StructureError, "not semi-dissipative");
 }
 
 BOOST_AUTO_TEST_CASE(second_order_and_port_hamiltonian_forms_agree) {
@@ -141,21 +147,21 @@ BOOST_AUTO_TEST_CASE(second_order_and_port_hamiltonian_forms_agree) {
   const ExactMatrix D(3, 3, {{1, 1, 1}});
   const System hamiltonian{
       .J = assemble({{O, I}, {-I, O}}), .R = assemble({{O, O}, {O, D}}), .Q = assemble({{K, O}, {O, I}})};
-  BOOST_CHECK(certify({.M = I, .D = D, .K = K}).undamped_dimension == 2);
-  BOOST_CHECK(certify(hamiltonian).undamped_dimension == 2);
-  CHECK_THROWS_WITH(certify({.M = I, .D = D, .K = D}), InputError, "K is singular");
-  CHECK_THROWS_WITH(certify({.M = I, .D = D, .K = -K}), StructureError, "diag(M, K)");
-  CHECK_THROWS_WITH(certify({.J = O, .R = I, .Q = D}), InputError, "Q is singular");
+  BOOST_CHECK(certify_exactly({.M = I, .D = D, .K = K}).undamped_dimension == 2);
+  BOOST_CHECK(certify_exactly(hamiltonian).undamped_dimension == 2);
+  CHECK_THROWS_WITH(certify_exactly({.M = I, .D = D, .K = D}), InputError, "K is singular");
+  CHECK_THROWS_WITH(certify_exactly({.M = I, .D = D, .K = -K}), StructureError, "diag(M, K)");
+  CHECK_THROWS_WITH(certify_exactly({.J = O, .R = I, .Q = D}), InputError, "Q is singular");
 }
 
 BOOST_AUTO_TEST_CASE(a_spent_budget_gives_true_bounds_and_no_answer) {
-  const Verdict at_once = certify(index_drop(0), {.budget = {.seconds = 0}});
+  const Verdict at_once = certify_exactly(index_drop(0), {.budget = {.seconds = 0}});
   BOOST_CHECK(at_once.status == Status::undecided && !at_once.hc_index && !at_once.evidence);
   BOOST_CHECK(at_once.reason.find("time limit") != std::string::npos);
 
   const Sizes ranks{4, 8, 10, 11};
   const System system = models::planted({.block_sizes = {4, 4, 2, 1}, .undamped = 70, .reflections = 4});
-  const Verdict partial = certify(system, {.budget = {.megabytes = 1}});
+  const Verdict partial = certify_exactly(system, {.budget = {.megabytes = 1}});
   BOOST_REQUIRE(partial.status == Status::undecided && !partial.hc_index);
   BOOST_CHECK(partial.reason.find("memory limit") != std::string::npos);
   BOOST_REQUIRE_EQUAL(partial.kalman_rank_bounds.size(), 5);

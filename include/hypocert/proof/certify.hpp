@@ -12,16 +12,43 @@
 
 namespace hypocert {
 
+/// What a proved answer is true of.
+enum class Basis {
+  /// The numbers as given.
+  exact,
+  /// A semi-dissipative system within the backward error of them.
+  nearby
+};
+
+/// Whether the search for a nearby DAE first scales its states so that the diagonal of E is near 1.
+enum class Balancing { automatic, always, never };
+
+/// The distance within which the default mode takes data for rounded, and calls an exact answer fragile.
+inline constexpr double default_tolerance = 1e-10;
+
+/// The distance between two systems is the largest |dX| / |X| in the spectral norm, over the matrices X as given:
+/// J and R, or A, and E if there is one.
+///
+/// By default, data that is exactly semi-dissipative gets the exact answer and a search for a more degenerate system
+/// within `default_tolerance`. Other data gets the nearby answer for that tolerance.
 struct CertifyOptions {
+  /// Answer for the numbers as given, and nothing else.
+  bool exact = false;
+  /// Answer for the most degenerate system that can be found within this distance, in [0, 1).
+  std::optional<BigFloat> tolerance{};
+  Balancing balancing = Balancing::automatic;
+  /// Seek a robust radius for a nearby answer.
+  bool robust_radius = true;
   Budget budget{};
   PrimeChoice primes{};
-  /// Also return an exact basis of the undamped subspace.
+  /// Also return an exact basis of the undamped subspace, for an answer with Basis::exact.
   bool undamped_basis = false;
 };
 
 /// What `certify` proved. With Status::undecided only `n`, `reason` and the bounds hold; the rest stays empty.
 struct Verdict {
   Status status = Status::undecided;
+  Basis basis = Basis::exact;
   /// One line: why the answer is proved, or which budget ran out and where.
   std::string reason;
   Index n = 0;
@@ -43,6 +70,17 @@ struct Verdict {
   /// For a singular pencil: a column x != 0 with E x = J x = R x = 0.
   std::optional<ExactMatrix> common_null_vector;
 
+  /// For Basis::nearby: a system with exactly this structure lies within this distance.
+  std::optional<BigFloat> backward_error;
+  /// For Basis::nearby, where proved: no semi-dissipative system closer than this has a larger HC-index.
+  std::optional<BigFloat> robust_radius;
+  /// Whether the nearby system was found after balancing. Its backward error is that of the data as given.
+  bool balanced = false;
+  /// For Basis::exact: the proved answer for a more degenerate system within `default_tolerance`, if one was found.
+  std::shared_ptr<const Verdict> fragile;
+  /// Sentences for people: a fragile answer, or data that does not determine the index.
+  std::vector<std::string> warnings;
+
   /// Bounds on the first Kalman ranks and on the index. They meet when the answer is proved.
   std::vector<Range> kalman_rank_bounds;
   HcIndex hc_index_lower = 0;
@@ -52,8 +90,8 @@ struct Verdict {
   std::shared_ptr<const detail::Evidence> evidence;
 };
 
-/// Proves the structure of a semi-dissipative system, for its numbers exactly as given.
-/// Throws StructureError if the system is not semi-dissipative, and InputError if it is malformed.
+/// Proves the structure of a system, or of one nearby.
+/// Throws StructureError if it is not semi-dissipative, or not within the tolerance, and InputError if it is malformed.
 Verdict certify(const System& system, const CertifyOptions& options = {});
 
 }  // namespace hypocert

@@ -11,9 +11,11 @@
 namespace hypocert {
 
 struct ControllabilityOptions {
+  /// Answer for the least controllable pair that can be found within this relative distance, in [0, 1).
+  std::optional<BigFloat> tolerance{};
   Budget budget{};
   PrimeChoice primes{};
-  /// Also return `hidden_basis`.
+  /// Also return `hidden_basis`, for an answer without a tolerance.
   bool hidden_basis = false;
 };
 
@@ -35,6 +37,9 @@ struct ControllabilityVerdict {
   std::vector<Index> controllability_indices;
   /// If asked for: a basis of the x with x^H A^k B = 0 for all k, or with C A^k x = 0 for observability.
   std::optional<ExactMatrix> hidden_basis;
+
+  /// With a tolerance: a pair with exactly these ranks lies within this distance, for A and B each.
+  std::optional<BigFloat> backward_error;
 
   /// Bounds on the first Kalman ranks and on the dimension. They meet when the answer is proved.
   std::vector<Range> kalman_rank_bounds;

@@ -58,6 +58,8 @@ class BigFloat {
   BigFloat& operator-=(const BigFloat& x) { return update(mpfr_sub, x); }
   BigFloat& operator*=(const BigFloat& x) { return update(mpfr_mul, x); }
   BigFloat& operator/=(const BigFloat& x) { return update(mpfr_div, x); }
+  /// sum += a * b, with no temporary.
+  friend void add_product(BigFloat& sum, const BigFloat& a, const BigFloat& b);
   friend BigFloat operator-(const BigFloat& x) { return apply(mpfr_neg, x); }
   friend BigFloat abs(const BigFloat& x) { return apply(mpfr_abs, x); }
   friend BigFloat sqrt(const BigFloat& x) { return apply(mpfr_sqrt, x); }

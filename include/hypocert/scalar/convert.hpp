@@ -10,11 +10,17 @@
 namespace hypocert {
 namespace detail {
 
+/// False for an infinity or NaN of any floating type, which alone do not vanish when multiplied by 0.
+template <class T>
+bool is_finite(const T& x) {
+  return x * T(0) == T(0);
+}
+
 /// The exact value of a binary floating type, 24 bits at a time. Every step is exact in that type.
 template <class Real>
 Surd peel_bits(const Real& x) {
   using std::frexp, std::ldexp;
-  if (!(x - x == Real(0))) throw InputError("the value is not finite");
+  if (!is_finite(x)) throw InputError("the value is not finite");
   int exponent = 0;
   Real rest = frexp(x, &exponent);
   Rational significand = 0;

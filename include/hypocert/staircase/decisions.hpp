@@ -25,6 +25,8 @@ struct StaircaseOptions {
   std::optional<BigFloat> tolerance{};
   /// Tolerances for single decisions, by the name in RankDecision::block.
   std::map<std::string, BigFloat> tolerances{};
+  /// Ranks that override the tolerance, by the same names, as far as a block has nonzero singular values.
+  std::map<std::string, Index> ranks{};
   RankPolicy policy = RankPolicy::threshold;
   double doubt_factor = 1000;
   /// Measure J and R both by the larger of their norms. That suits data given as A, whose parts share its errors.

@@ -80,8 +80,7 @@ void require_matrix(const Matrix<T>& a, const std::string& name, Index rows, Ind
                      ", but must have size " + std::to_string(rows) + " x " + std::to_string(cols));
   }
   for (Index k = 0; FloatingScalar<T> && k < a.size(); ++k) {
-    if (!(a(k) - a(k) == T(0)))
-      throw InputError(entry_name(name, k % rows, k / rows) + " is not finite in this scalar");
+    if (!is_finite(a(k))) throw InputError(entry_name(name, k % rows, k / rows) + " is not finite in this scalar");
   }
 }
 
@@ -124,6 +123,10 @@ class RankDecider {
     for (const Real& value : parts.values) {
       decision.rank += value > threshold ? 1 : 0;
       decision.singular_values.push_back(value == Real(0) ? BigFloat() : to_big_float<Real>(value / norm));
+    }
+    if (const auto fixed = options_.ranks.find(name); fixed != options_.ranks.end()) {
+      const Index nonzero = std::ranges::count_if(parts.values, [](const Real& value) { return value > Real(0); });
+      decision.rank = std::clamp<Index>(fixed->second, 0, std::min(nonzero, parts.U.cols()));
     }
     parts.values.resize(decision.rank, Real(0));
     parts.U = part(parts.U, 0, 0, block.rows(), decision.rank);
