@@ -17,9 +17,15 @@ struct CertifyRequest {
   Input input;
   std::optional<Form> form;
   CertifyOptions options;
-  bool exact = false;
   bool json = false;
 };
+
+Balancing balancing_named(const std::string& name) {
+  if (name == "auto") return Balancing::automatic;
+  if (name == "always") return Balancing::always;
+  if (name == "never") return Balancing::never;
+  throw InputError("expected auto, always or never");
+}
 
 std::string headline(const Verdict& verdict) {
   if (verdict.status == Status::undecided) {
@@ -27,7 +33,8 @@ std::string headline(const Verdict& verdict) {
                        verdict.hc_index_upper.to_string());
   }
   const std::string answer = verdict.hc_index ? "HC-index " + verdict.hc_index->to_string() : "Singular pencil";
-  return answer + ", proved for the numbers as given.";
+  if (verdict.basis == Basis::exact) return answer + ", proved for the numbers as given.";
+  return answer + ", proved for a system within " + number_text(verdict.backward_error) + " of the data.";
 }
 
 void print_structure(const Verdict& verdict) {
@@ -40,8 +47,12 @@ void print_structure(const Verdict& verdict) {
   if (verdict.hc_index) print_fact("block sizes", list_text(verdict.block_sizes));
   if (verdict.undamped_dimension) print_fact("undamped dimension", std::to_string(*verdict.undamped_dimension));
   if (verdict.asymptotically_stable) print_fact("asymptotically stable", *verdict.asymptotically_stable ? "yes" : "no");
+  if (verdict.robust_radius)
+    print_fact("robust radius", number_text(verdict.robust_radius) + ": no closer system has a larger index");
+  if (verdict.balanced) print_fact("balanced", "the states were scaled before the ranks were decided");
   if (verdict.undamped_basis) print_basis("undamped basis", *verdict.undamped_basis);
   if (verdict.common_null_vector) print_basis("null vector of E, J, R", *verdict.common_null_vector);
+  for (const std::string& warning : verdict.warnings) std::cout << "Warning: " << warning << '\n';
 }
 
 Exit run_certify(const CertifyRequest& request) {
@@ -68,7 +79,14 @@ Command certify_command() {
                   .example = "hypocert certify examples/undamped-mode.json --undamped-basis",
                   .run = [request] { return run_certify(*request); }};
   add_system_input(command, request->input, request->form);
-  command.flag("--exact", request->exact, "Answer for the numbers as given (the default)");
+  command.flag("--exact", request->options.exact, "Answer for the numbers as given, or refuse them");
+  add_tolerance(command, request->options.tolerance,
+                "Answer for the most degenerate system found within this relative distance");
+  command.arguments.push_back(
+      {"--balance", "auto|always|never", "Whether to scale the states of a badly scaled DAE first",
+       [request](const std::string& text) { request->options.balancing = balancing_named(text); }});
+  command.arguments.push_back({"--no-radius", "", "Seek no robust radius",
+                               [request](const std::string&) { request->options.robust_radius = false; }});
   command.flag("--undamped-basis", request->options.undamped_basis, "Give an exact basis of the undamped subspace");
   add_proof_options(command, request->options.budget, request->options.primes);
   add_json_flag(command, request->json);

@@ -30,9 +30,12 @@ void print_pair_account(const ControllabilityVerdict& verdict, const PairRequest
     print_undecided(verdict.reason, verdict.kalman_rank_bounds, request.options.budget);
     return;
   }
-  std::cout << fmt::format("The pair is {}{}: {} of {} states, proved for the numbers as given.\n",
+  const std::string subject = verdict.backward_error
+                                  ? "a pair within " + number_text(verdict.backward_error) + " of the data"
+                                  : "the numbers as given";
+  std::cout << fmt::format("The pair is {}{}: {} of {} states, proved for {}.\n",
                            verdict.controllable.value() ? "" : "not ", property, verdict.controllable_dimension.value(),
-                           verdict.n);
+                           verdict.n, subject);
   print_fact("why", verdict.reason);
   print_fact("block sizes", list_text(verdict.block_sizes));
   print_fact(request.observability ? "observability indices" : "controllability indices",
@@ -41,6 +44,7 @@ void print_pair_account(const ControllabilityVerdict& verdict, const PairRequest
 }
 
 Exit run_controllability(const PairRequest& request) {
+  if (request.exact && request.options.tolerance) throw InputError("an exact answer takes no tolerance");
   const auto [A, ports] =
       read_pair(request.input, request.observability ? PairKind::observability : PairKind::controllability);
   const auto verdict =
@@ -64,6 +68,8 @@ Command controllability_command() {
   add_input(command, request->input, {"A", "B", "C", "E", "J", "R", "Q"});
   command.flag("--observability", request->observability, "Answer for (A, C) in place of (A, B)");
   command.flag("--exact", request->exact, "Answer for the numbers as given (the default)");
+  add_tolerance(command, request->options.tolerance,
+                "Answer for the least controllable pair found within this relative distance");
   command.flag("--hidden-basis", request->options.hidden_basis,
                "Give an exact basis of what B cannot reach, or C cannot see");
   add_proof_options(command, request->options.budget, request->options.primes);

@@ -32,7 +32,7 @@ void add_system_input(Command& command, Input& input, std::optional<Form>& form)
                                [&form](const std::string& name) { form = form_named(name); }});
 }
 
-void add_proof_options(Command& command, Budget& budget, PrimeChoice& primes) {
+void add_budget_options(Command& command, Budget& budget) {
   const auto set_seconds = [&budget](const std::string& text) {
     assign(budget.seconds, text);
     if (budget.seconds < 0) throw InputError("a time cannot be negative");
@@ -42,6 +42,10 @@ void add_proof_options(Command& command, Budget& budget, PrimeChoice& primes) {
                                set_seconds});
   command.option("--memory-limit", "MB", budget.megabytes,
                  fmt::format("End as undecided past this working memory (default {})", budget.megabytes));
+}
+
+void add_proof_options(Command& command, Budget& budget, PrimeChoice& primes) {
+  add_budget_options(command, budget);
   command.option("--seed", "N", primes.seed, "Pick other primes; the answer stays the same");
 }
 
@@ -71,6 +75,11 @@ void add_run_options(Command& command, Arithmetic& arithmetic, StaircaseOptions&
        {"--tol-for", "BLOCK=T", "The tolerance for one decision", set_one_tolerance, false, true},
        {"--policy", "threshold|smaller", "With 'smaller', take the smaller rank when in doubt", set_policy},
        {"--doubt-factor", "F", "How far above the tolerance doubt reaches (default 1000)", set_doubt}});
+}
+
+void add_tolerance(Command& command, std::optional<BigFloat>& tolerance, std::string help) {
+  command.arguments.push_back(
+      {"--tol", "T", std::move(help), [&tolerance](const std::string& text) { tolerance = parse_size(text); }});
 }
 
 void add_json_flag(Command& command, bool& json) { command.flag("--json", json, "Print one JSON object"); }

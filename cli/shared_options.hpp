@@ -16,7 +16,10 @@ void add_input(Command& command, Input& input, std::initializer_list<const char*
 /// INPUT, the matrices of every form of a system, and --form.
 void add_system_input(Command& command, Input& input, std::optional<Form>& form);
 
-/// --time-limit, --memory-limit and --seed.
+/// --time-limit and --memory-limit.
+void add_budget_options(Command& command, Budget& budget);
+
+/// The same, and --seed.
 void add_proof_options(Command& command, Budget& budget, PrimeChoice& primes);
 
 /// --scalar, --tol, --tol-for, --policy and --doubt-factor.
@@ -24,6 +27,9 @@ void add_run_options(Command& command, Arithmetic& arithmetic, StaircaseOptions&
 
 /// A real number >= 0 in the syntax of an entry, so that 1e-400 is one too.
 BigFloat parse_size(const std::string& text);
+
+/// --tol.
+void add_tolerance(Command& command, std::optional<BigFloat>& tolerance, std::string help);
 
 void add_json_flag(Command& command, bool& json);
 

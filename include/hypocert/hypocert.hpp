@@ -1,6 +1,7 @@
 #pragma once
 
 #include "hypocert/error.hpp"
+#include "hypocert/io/distance_json.hpp"
 #include "hypocert/io/entry.hpp"
 #include "hypocert/io/input.hpp"
 #include "hypocert/io/json.hpp"
@@ -13,6 +14,7 @@
 #include "hypocert/proof/certify.hpp"
 #include "hypocert/proof/claim.hpp"
 #include "hypocert/proof/controllability.hpp"
+#include "hypocert/proof/distance.hpp"
 #include "hypocert/scalar/big_float.hpp"
 #include "hypocert/scalar/complex.hpp"
 #include "hypocert/scalar/convert.hpp"

@@ -15,6 +15,11 @@ std::string json_value(const BigFloat& x) {
 
 std::string json_value(const Complex<BigFloat>& z) { return json_value(std::array{z.real(), z.imag()}); }
 
+RawJson json_bound(const std::optional<BigFloat>& bound) {
+  if (!bound) return {"null"};
+  return {isfinite(*bound) ? bound->to_string(17) : json_value(*bound)};
+}
+
 RawJson json_line(std::initializer_list<JsonMember> members) {
   std::string text;
   for (const auto& [key, json] : members) text += (text.empty() ? "" : ", ") + json_quoted(key) + ": " + json;

@@ -52,6 +52,9 @@ struct JsonMember {
   std::string json;
 };
 
+/// A proved bound, which is a decimal of at most 17 digits held in binary; null if there is none.
+RawJson json_bound(const std::optional<BigFloat>& bound);
+
 /// An object on one line.
 RawJson json_line(std::initializer_list<JsonMember> members);
 

@@ -1,72 +1,43 @@
 #include "hypocert/proof/certify.hpp"
 
-#include <algorithm>
-
-#include "proof/exact/pencil.hpp"
-#include "proof/exact/structure.hpp"
+#include "proof/exact/exact_verdict.hpp"
+#include "proof/nearby/nearby_verdict.hpp"
+#include "proof/nearby/search.hpp"
 #include "proof/undecided.hpp"
 
 namespace hypocert {
 namespace {
 
-/// The index is the first level at which the rank reaches n2.
-void record_bounds(Verdict& verdict, const detail::KalmanRanks& ranks, Index n2) {
-  const auto& bounds = verdict.kalman_rank_bounds = ranks.bounds();
-  const auto first_full = [&](auto side) { return std::ranges::find(bounds, n2, side) - bounds.begin(); };
-  const Range limit = ranks.final_bounds();
-  verdict.hc_index_lower = limit.upper < n2 ? HcIndex::infinite() : first_full(&Range::upper);
-  verdict.hc_index_upper = limit.lower < n2 ? HcIndex::infinite() : first_full(&Range::lower);
-}
-
-void record_dynamics(Verdict& verdict, const detail::KalmanRanks& ranks, const std::array<Index, 5>& blocks) {
-  verdict.dae_index = blocks[0] > 0 ? 2 : static_cast<int>(blocks[2] > 0);
-  verdict.hc_index = verdict.hc_index_upper;
-  verdict.kalman_ranks = ranks.ranks();
-  verdict.block_sizes = detail::increments(verdict.kalman_ranks);
-  verdict.undamped_dimension = blocks[1] - ranks.final_bounds().lower;
-  verdict.asymptotically_stable = verdict.hc_index->is_finite();
-  verdict.reason = ranks.reason();
-}
-
-void prove_dynamics(Verdict& verdict, const detail::Pencil& pencil, bool with_basis, detail::Prover& prover,
-                    detail::Evidence& evidence) {
-  detail::KalmanRanks ranks = detail::dynamic_ranks(pencil, evidence);
+/// Exact if the data allows it, otherwise nearby. If neither works, the exact error says more.
+void prove_by_default(Verdict& verdict, const System& system, const CertifyOptions& options, detail::Prover& prover) {
   try {
-    prover.meter.begin("proving the Kalman ranks");
-    ranks.prove(prover, with_basis);
-    if (with_basis) verdict.undamped_basis = detail::undamped_basis(pencil, ranks.invariant_witness(), prover);
-  } catch (...) {
-    record_bounds(verdict, ranks, pencil.blocks[1]);
-    throw;
+    detail::prove_exact(verdict, system, options.undamped_basis, prover);
+  } catch (const StructureError& exact) {
+    try {
+      verdict.basis = Basis::nearby;
+      verdict = detail::prove_nearby(system, default_tolerance, options, prover);
+      return;
+    } catch (const StructureError& nearby) {
+      throw StructureError(std::string(exact.what()) + "\nNor is it rounding: " + nearby.what(), exact.direction());
+    }
   }
-  record_bounds(verdict, ranks, pencil.blocks[1]);
-  record_dynamics(verdict, ranks, pencil.blocks);
-  evidence.kalman = ranks.proof();
-}
-
-void prove_exact(Verdict& verdict, const System& system, const CertifyOptions& options) {
-  detail::Prover prover{detail::Meter(options.budget), options.primes};
-  auto evidence = std::make_shared<detail::Evidence>();
-  evidence->system = system;
-  const detail::Pencil pencil = prove_pencil(prove_structure(system, prover, *evidence), prover, *evidence);
-  if (pencil.blocks[4] == 0) {
-    prove_dynamics(verdict, pencil, options.undamped_basis, prover, *evidence);
-  } else {
-    verdict.common_null_vector = pencil.common_kernel.select_columns(std::array<Index, 1>{0});
-    verdict.reason = "E, J and R have a common null vector, checked exactly";
-  }
-  verdict.regular = pencil.blocks[4] == 0;
-  verdict.dae_blocks = pencil.blocks;
-  verdict.evidence = std::move(evidence);
-  verdict.status = Status::proved;
+  detail::note_fragility(verdict, system, prover);
 }
 
 }  // namespace
 
 Verdict certify(const System& system, const CertifyOptions& options) {
+  if (options.exact && options.tolerance) throw InputError("an exact answer takes no tolerance");
+  if (options.tolerance) detail::require_tolerance(*options.tolerance);
   Verdict verdict;
   verdict.n = state_dimension(system);
-  detail::or_undecided(verdict, [&] { prove_exact(verdict, system, options); });
+  detail::Prover prover{detail::Meter(options.budget), options.primes};
+  detail::or_undecided(verdict, [&] {
+    if (options.exact) return detail::prove_exact(verdict, system, options.undamped_basis, prover);
+    if (!options.tolerance) return prove_by_default(verdict, system, options, prover);
+    verdict.basis = Basis::nearby;
+    verdict = detail::prove_nearby(system, *options.tolerance, options, prover);
+  });
   return verdict;
 }
 

@@ -15,8 +15,19 @@ void Meter::begin(std::string task) {
   check_time();
 }
 
+double Meter::elapsed() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+void Meter::check_forecast(double seconds, const std::string& step) const {
+  if (elapsed() + seconds >= budget_.seconds) {
+    throw Undecided(fmt::format("the time limit of {} s does not cover {}, which needs about {:.2g} s", budget_.seconds,
+                                step, seconds));
+  }
+}
+
 void Meter::check_time() const {
-  if (std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count() >= budget_.seconds) {
+  if (elapsed() >= budget_.seconds) {
     throw Undecided(fmt::format("the time limit of {} s ran out while {}", budget_.seconds, task_));
   }
 }

@@ -24,11 +24,15 @@ class Meter {
   void begin(std::string task);
   /// Throws Undecided if the time is up.
   void check_time() const;
+  /// Throws Undecided if a step that cannot be interrupted is expected to overrun the time.
+  void check_forecast(double seconds, const std::string& step) const;
   /// Throws Undecided if the budget does not cover this many bytes at once.
   void check_memory(double bytes) const;
   bool has_memory(double bytes) const;
 
  private:
+  double elapsed() const;
+
   Budget budget_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::string task_ = "starting";

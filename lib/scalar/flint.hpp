@@ -55,7 +55,11 @@ class FmpzMatrix {
   ~FmpzMatrix() { fmpz_mat_clear(matrix_); }
 
   fmpz_mat_struct* get() { return matrix_; }
+  const fmpz_mat_struct* get() const { return matrix_; }
+  Index rows() const { return fmpz_mat_nrows(matrix_); }
+  Index cols() const { return fmpz_mat_ncols(matrix_); }
   fmpz* operator()(Index row, Index col) { return fmpz_mat_entry(matrix_, row, col); }
+  const fmpz* operator()(Index row, Index col) const { return fmpz_mat_entry(matrix_, row, col); }
 
  private:
   fmpz_mat_t matrix_;

@@ -67,6 +67,8 @@ struct KalmanProof {
   std::vector<Witness> witnesses;
 };
 
+struct NearbyEvidence;
+
 /// All that a proved exact answer rests on.
 struct Evidence {
   /// The matrices as given: a system, or the problem of a pair.
@@ -81,6 +83,8 @@ struct Evidence {
   /// The rank n1 of J Y, where Y is N times the kernel of N^H A N.
   std::optional<RankProof> coupling;
   KalmanProof kalman;
+  /// For a nearby answer: all of the above is about a form, which this ties to the data.
+  std::shared_ptr<const NearbyEvidence> nearby;
 };
 
 }  // namespace hypocert::detail

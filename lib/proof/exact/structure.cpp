@@ -30,7 +30,7 @@ void require_symmetries(const System& system, const Triple& triple, const Names&
 }
 
 SemidefiniteProof require_semidefinite(const ExactMatrix& H, const std::string& name, Prover& prover) {
-  prover.meter.begin("proving " + name + " semi-definite");
+  if (!H.is_identity()) prover.meter.begin("proving " + name + " semi-definite");
   auto outcome = decide_semidefinite(H, prover);
   if (const auto* found = std::get_if<NegativeDirection>(&outcome)) {
     const Exact value = (found->x.adjoint() * H * found->x)(0, 0);

@@ -4,6 +4,8 @@
 #include <numeric>
 #include <random>
 
+#include "system/reflection.hpp"
+
 namespace hypocert::models {
 namespace {
 
@@ -118,14 +120,6 @@ Triple dae_form(const Planting& planting, const Triple& dynamic, Dice& dice) {
   return congruent(form, W.matrix());
 }
 
-/// X -> Q X Q for Q = I - 2 v v^H / (v^H v), by updates of rank one.
-ExactMatrix reflected(const ExactMatrix& X, const ExactMatrix& v) {
-  if (X.is_identity() || v.is_zero()) return X;
-  const ExactMatrix w = scaled(v.adjoint(), Exact(2) / (v.adjoint() * v)(0, 0));
-  const ExactMatrix left = X - v * (w * X);
-  return left - (left * v) * w;
-}
-
 void validate(const Planting& planting) {
   const std::vector<Index>& sizes = planting.block_sizes;
   if (!std::ranges::is_sorted(sizes, std::greater<>()) || (!sizes.empty() && sizes.back() <= 0)) {
@@ -150,10 +144,7 @@ System planted(const Planting& planting) {
   const bool dae = planting.n1 + planting.n3 + planting.n5 > 0;
   Triple x = staircase_form(planting, n2, dice);
   if (dae) x = dae_form(planting, x, dice);
-  for (int k = 0; k < planting.reflections; ++k) {
-    const ExactMatrix v = dice.any(x.J.rows(), 1);
-    x = {reflected(x.E, v), reflected(x.J, v), reflected(x.R, v)};
-  }
+  for (int k = 0; k < planting.reflections; ++k) x = detail::reflected(x, dice.any(x.J.rows(), 1));
   return {.E = dae ? std::optional(x.E) : std::nullopt, .J = x.J, .R = x.R};
 }
 

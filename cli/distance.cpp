@@ -1,0 +1,74 @@
+#include <fmt/format.h>
+
+#include <iostream>
+#include <memory>
+
+#include "account.hpp"
+#include "hypocert/io/distance_json.hpp"
+#include "hypocert/io/named_matrices.hpp"
+#include "shared_options.hpp"
+#include "subcommands.hpp"
+
+namespace hypocert::cli {
+namespace {
+
+struct DistanceRequest {
+  Input input;
+  std::optional<Form> form;
+  std::vector<Degeneracy> to;
+  Budget budget;
+  std::optional<std::string> folder;
+  bool json = false;
+};
+
+void write_systems(const std::filesystem::path& folder, const Distances& distances) {
+  std::filesystem::create_directories(folder);
+  for (const DistanceBracket& bracket : distances.brackets) {
+    if (bracket.system) write_json(folder / (to_string(bracket.to) + ".json"), named_matrices(*bracket.system));
+  }
+}
+
+void print_brackets(const Distances& distances) {
+  if (distances.status == Status::undecided) fmt::print("Undecided: {}. The bounds so far hold.\n", distances.reason);
+  const auto& index = distances.reference.hc_index;
+  fmt::print("Proved relative distances{}:\n", index ? " from a system with HC-index " + index->to_string() : "");
+  for (const DistanceBracket& bracket : distances.brackets) {
+    const std::string bounds = isfinite(bracket.lower) ? fmt::format("[{}, {}]", number_text(bracket.lower),
+                                                                     bracket.upper ? number_text(bracket.upper) : "inf")
+                                                       : "none";
+    print_fact(to_string(bracket.to), bracket.note.empty() ? bounds : bounds + ": " + bracket.note);
+  }
+}
+
+Exit run_distance(const DistanceRequest& request) {
+  DistanceOptions options{.budget = request.budget};
+  if (!request.to.empty()) options.to = request.to;
+  const Distances distances = distance(read_system(request.input, request.form), options);
+  if (request.folder) write_systems(*request.folder, distances);
+  if (request.json) {
+    std::cout << to_json(distances);
+  } else {
+    print_brackets(distances);
+  }
+  return exit_for(distances.status);
+}
+
+}  // namespace
+
+Command distance_command() {
+  const auto request = std::make_shared<DistanceRequest>();
+  Command command{.name = "distance",
+                  .summary = "Prove brackets on the distance to more degenerate systems",
+                  .example = "hypocert distance examples/index-drop-delta-1e-400.json --to larger-index",
+                  .run = [request] { return run_distance(*request); }};
+  add_system_input(command, request->input, request->form);
+  command.arguments.push_back(
+      {"--to", "WHAT", "undamped-mode, larger-index, singular-pencil or dae-index-2 (default all)",
+       [request](const std::string& text) { request->to.push_back(parse_degeneracy(text)); }, false, true});
+  command.option("--systems", "FOLDER", request->folder, "Write the system that attains each upper bound");
+  add_budget_options(command, request->budget);
+  add_json_flag(command, request->json);
+  return command;
+}
+
+}  // namespace hypocert::cli

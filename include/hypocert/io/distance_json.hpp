@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "hypocert/proof/distance.hpp"
+
+namespace hypocert {
+
+/// The JSON object that `hypocert distance --json` prints. The systems are left to `write_json`.
+std::string to_json(const Distances& distances);
+
+}  // namespace hypocert

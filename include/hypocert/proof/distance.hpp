@@ -1,0 +1,46 @@
+#pragma once
+
+#include "hypocert/proof/certify.hpp"
+
+namespace hypocert {
+
+/// What the perturbed system is to have.
+enum class Degeneracy { undamped_mode, larger_index, singular_pencil, dae_index_two };
+
+/// "undamped-mode", "larger-index", "singular-pencil" or "dae-index-2". Parsing throws InputError for other text.
+std::string to_string(Degeneracy degeneracy);
+Degeneracy parse_degeneracy(std::string_view text);
+
+/// Proved bounds on the distance, as CertifyOptions defines it, to the semi-dissipative systems with a degeneracy.
+/// Those may be complex although the data is real.
+struct DistanceBracket {
+  Degeneracy to;
+  /// Infinite if there is no such system, as when the degeneracy needs an E and the data has none to perturb.
+  BigFloat lower = 0;
+  /// Empty if no such system was found.
+  std::optional<BigFloat> upper{};
+  /// A system within `upper` that has the degeneracy exactly.
+  std::optional<System> system{};
+  /// Why a bound is missing or trivial.
+  std::string note{};
+};
+
+struct DistanceOptions {
+  std::vector<Degeneracy> to{Degeneracy::undamped_mode, Degeneracy::larger_index, Degeneracy::singular_pencil,
+                             Degeneracy::dae_index_two};
+  Budget budget{};
+};
+
+struct Distances {
+  /// Undecided if the budget ran out; the brackets so far still hold.
+  Status status = Status::undecided;
+  std::string reason;
+  /// The answer for the data, whose index `larger_index` refers to: exact if possible, otherwise nearby.
+  Verdict reference;
+  std::vector<DistanceBracket> brackets;
+};
+
+/// Throws StructureError if the data is not semi-dissipative within `default_tolerance`.
+Distances distance(const System& system, const DistanceOptions& options = {});
+
+}  // namespace hypocert

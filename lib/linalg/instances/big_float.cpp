@@ -1,0 +1,8 @@
+#include "linalg/compiled.hpp"
+
+namespace hypocert::detail {
+
+HYPOCERT_LINALG_TEMPLATES(, BigFloat)
+HYPOCERT_LINALG_TEMPLATES(, Complex<BigFloat>)
+
+}  // namespace hypocert::detail

@@ -1,0 +1,177 @@
+#include "hypocert/proof/distance.hpp"
+
+#include <fmt/format.h>
+
+#include "linalg/compiled.hpp"
+#include "proof/distance/unit_triple.hpp"
+#include "proof/exact/exact_verdict.hpp"
+#include "proof/nearby/closeness.hpp"
+#include "proof/nearby/nearby_verdict.hpp"
+#include "proof/nearby/radius.hpp"
+#include "proof/undecided.hpp"
+#include "system/reflection.hpp"
+
+namespace hypocert {
+namespace {
+
+using detail::Findings;
+using detail::UnitTriple;
+
+constexpr std::array<std::string_view, 4> degeneracy_names{"undamped-mode", "larger-index", "singular-pencil",
+                                                           "dae-index-2"};
+/// The time that a rung above double, or one optional bound, may be expected to take.
+constexpr double patience_seconds = 60;
+
+class Bracketer {
+ public:
+  Bracketer(const System& system, const Verdict& reference, detail::Prover& prover)
+      : given_(system), reference_(reference), prover_(prover) {}
+
+  void fill(DistanceBracket& bracket) {
+    prover_.meter.begin("bounding the distance to " + to_string(bracket.to));
+    if (const char* why = impossible(bracket.to)) {
+      bracket.lower = std::numeric_limits<double>::infinity();
+      bracket.note = why;
+    } else if (reference_.basis == Basis::exact && has(reference_, bracket.to)) {
+      bracket = {bracket.to, 0, 0, given_.system, "the data has it"};
+    } else if (bracket.to == Degeneracy::undamped_mode) {
+      bracket = undamped();
+    } else if (bracket.to == Degeneracy::larger_index) {
+      larger_index(bracket);
+    } else {
+      climb(bracket, [&](const UnitTriple& unit) {
+        return find_null_vector(given_, unit, bracket.to == Degeneracy::dae_index_two);
+      });
+    }
+  }
+
+ private:
+  const char* impossible(Degeneracy to) const {
+    if (given_.size() < (to == Degeneracy::dae_index_two ? 2 : 1)) return "there are too few states";
+    if (to == Degeneracy::larger_index && !reference_.hc_index) return "a singular pencil has no index to exceed";
+    if (to == Degeneracy::larger_index && !reference_.hc_index->is_finite()) return "the index is infinite already";
+    const bool needs_E = to == Degeneracy::singular_pencil || to == Degeneracy::dae_index_two;
+    return needs_E && !given_.has_E ? "the data has no E to perturb" : nullptr;
+  }
+
+  bool has(const Verdict& verdict, Degeneracy to) const {
+    if (to == Degeneracy::undamped_mode) return verdict.undamped_dimension > 0;
+    if (to == Degeneracy::larger_index) return verdict.hc_index > reference_.hc_index;
+    return to == Degeneracy::singular_pencil ? verdict.regular == false : verdict.dae_index == 2;
+  }
+
+  /// Proves an upper bound: the exact prover finds the degeneracy in the form, and exact reflections, which are
+  /// unitary and so keep it, give the system whose distance is bounded.
+  void try_attainer(DistanceBracket& bracket, const detail::Attainer& attainer, const UnitTriple& unit) {
+    Triple x{scaled(attainer.form.E, Surd(1 / unit.E_factor)), scaled(attainer.form.J, Surd(1 / unit.J_factor)),
+             scaled(attainer.form.R, Surd(1 / unit.R_factor))};
+    Verdict verdict;
+    try {
+      prove_exact(verdict, {.E = x.E, .J = x.J, .R = x.R}, false, prover_);
+    } catch (const StructureError&) {
+      return;
+    }
+    if (!has(verdict, bracket.to) || (!given_.has_E && !x.E.is_identity())) return;
+    for (auto v = attainer.reflections.rbegin(); v != attainer.reflections.rend(); ++v) {
+      prover_.meter.check_time();
+      x = detail::reflected(x, *v);
+    }
+    const auto closeness = detail::bound_distance(given_.measured(given_.triple, given_.has_E),
+                                                  given_.measured(x, given_.has_E), std::nullopt, unit.bits + 8, 0);
+    if (!closeness) return;
+    const BigFloat upper = detail::reported_bound(closeness->distance, Rounding::up);
+    if (!bracket.upper || upper < *bracket.upper)
+      std::tie(bracket.upper, bracket.system) = std::pair(upper, given_.like_input(x));
+  }
+
+  /// Raises the precision until a lower bound is proved or the upper one stops falling.
+  template <class Find>
+  void climb(DistanceBracket& bracket, const Find& find) {
+    constexpr int max_bits = 8192;
+    for (int bits = detail::double_bits; bits <= max_bits; bits = detail::next_precision(bits)) {
+      const double seconds = detail::forecast_seconds(400, given_.size(), bits);
+      if (bits > detail::double_bits && seconds > patience_seconds) break;
+      prover_.meter.check_forecast(seconds, fmt::format("a search at {} bits", bits));
+      prover_.meter.check_memory(static_cast<double>(given_.size() * given_.size()) * 40 * bits);
+      const UnitTriple unit(given_, bits);
+      const Findings found = find(unit);
+      bracket.lower = std::max(bracket.lower, detail::reported_bound(found.lower, Rounding::down));
+      for (const detail::Attainer& attainer : found.attainers) {
+        if (!bracket.upper || *bracket.upper > 2 * bracket.lower) try_attainer(bracket, attainer, unit);
+      }
+      // The lower bounds square the distance, so they need twice its digits.
+      const bool resolved = bracket.upper && *bracket.upper * *bracket.upper > ldexp(BigFloat(1), 40 - bits);
+      if (found.lower > 0 || resolved || !bracket.upper) break;
+    }
+    if (bracket.lower == 0) bracket.note = "no positive lower bound was proved; the distance may be 0";
+  }
+
+  const DistanceBracket& undamped() {
+    if (!undamped_) {
+      DistanceBracket bracket{Degeneracy::undamped_mode};
+      climb(bracket, [&](const UnitTriple& unit) { return find_undamped_mode(given_, unit); });
+      undamped_ = std::move(bracket);
+    }
+    return *undamped_;
+  }
+
+  /// An undamped mode is one way to a larger index, and with index n - 1 the only one.
+  void larger_index(DistanceBracket& bracket) {
+    const Index m = reference_.hc_index->value();
+    const Index n = given_.size();
+    bracket.upper = undamped().upper;
+    bracket.system = undamped().system;
+    if (m == n - 1) bracket.lower = undamped().lower;
+    if (!given_.ode) bracket.note = m == n - 1 ? "" : "with an E other than the identity there is only the upper bound";
+    if (!given_.ode || m == n - 1) return;
+    const auto radius = prove_radius(given_, m, reference_.block_sizes.front(), patience_seconds, prover_.meter);
+    if (radius) bracket.lower = detail::reported_bound(radius->radius, Rounding::down);
+    // The entries of the system grow with each of the m + 1 reflections.
+    const double exact_seconds = 2e-6 * std::pow(static_cast<double>(n * (m + 1)), 2);
+    if (exact_seconds > patience_seconds) return;
+    const UnitTriple unit(given_, radius ? radius->bits : detail::double_bits);
+    for (const auto& attainer : find_longer_chain(given_, unit, m).attainers) try_attainer(bracket, attainer, unit);
+  }
+
+  detail::Given given_;
+  const Verdict& reference_;
+  detail::Prover& prover_;
+  std::optional<DistanceBracket> undamped_;
+};
+
+void prove_reference(Verdict& verdict, const System& system, detail::Prover& prover) {
+  try {
+    prove_exact(verdict, system, false, prover);
+  } catch (const StructureError&) {
+    verdict = prove_nearby(system, default_tolerance, {.robust_radius = false}, prover);
+  }
+}
+
+}  // namespace
+
+std::string to_string(Degeneracy degeneracy) {
+  return std::string(degeneracy_names[static_cast<std::size_t>(degeneracy)]);
+}
+
+Degeneracy parse_degeneracy(std::string_view text) {
+  const auto* found = std::ranges::find(degeneracy_names, text);
+  if (found == degeneracy_names.end())
+    throw InputError(fmt::format("expected one of {}", fmt::join(degeneracy_names, ", ")));
+  return static_cast<Degeneracy>(found - degeneracy_names.begin());
+}
+
+Distances distance(const System& system, const DistanceOptions& options) {
+  Distances result;
+  for (const Degeneracy to : options.to) result.brackets.push_back({to});
+  detail::Prover prover{detail::Meter(options.budget), {}};
+  Bracketer bracketer(system, result.reference, prover);
+  detail::or_undecided(result, [&] {
+    prove_reference(result.reference, system, prover);
+    for (DistanceBracket& bracket : result.brackets) bracketer.fill(bracket);
+    result.status = Status::proved;
+    result.reason = "each lower bound is an exactly checked inequality, and each upper bound an exact system";
+  });
+  return result;
+}
+
+}  // namespace hypocert

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "proof/bounds/spectral.hpp"
+#include "proof/nearby/given.hpp"
+
+namespace hypocert::detail {
+
+/// The data with each matrix times a dyadic factor of at most 1 / (the norm that its distance is measured by), so
+/// that a system within d of the data differs from these by at most d in each matrix. They are also made skew or
+/// Hermitian, which brings them no further from any matrix that is. An E that is not data stays the identity.
+struct UnitTriple {
+  UnitTriple(const Given& given, int bits);
+
+  Rational E_factor, J_factor, R_factor;
+  Ball E, J, R;
+  int bits;
+};
+
+/// A floating-point guess at a degenerate system, in the units of a UnitTriple and in coordinates turned by
+/// Householder reflections with the given exact vectors. The form has the degeneracy in its exact entries.
+struct Attainer {
+  Triple form;
+  std::vector<ExactMatrix> reflections;
+};
+
+/// What one precision gives for one degeneracy.
+struct Findings {
+  /// Proved.
+  Rational lower = 0;
+  /// The most preferred first.
+  std::vector<Attainer> attainers{};
+};
+
+Findings find_undamped_mode(const Given& given, const UnitTriple& unit);
+/// A common null vector of E, J and R, or with `keep_J` of E and R alone, which DAE index 2 needs.
+Findings find_null_vector(const Given& given, const UnitTriple& unit, bool keep_J);
+/// Attainers only, for an ODE.
+Findings find_longer_chain(const Given& given, const UnitTriple& unit, Index index);
+
+}  // namespace hypocert::detail

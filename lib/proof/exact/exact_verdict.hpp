@@ -1,0 +1,11 @@
+#pragma once
+
+#include "hypocert/proof/certify.hpp"
+#include "proof/exact/rank.hpp"
+
+namespace hypocert::detail {
+
+/// Fills a verdict for the numbers as given. If Undecided is thrown, the verdict holds the bounds so far.
+void prove_exact(Verdict& verdict, const System& system, bool with_basis, Prover& prover);
+
+}  // namespace hypocert::detail

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "hypocert/proof/certify.hpp"
+#include "proof/exact/rank.hpp"
+
+namespace hypocert::detail {
+
+/// The verdict for the most degenerate system found within the tolerance. Throws Undecided if none is found, and
+/// StructureError if the data is too far from semi-dissipative.
+Verdict prove_nearby(const System& system, const BigFloat& tolerance, const CertifyOptions& options, Prover& prover);
+
+/// Adds to an exact verdict the more degenerate system within the default tolerance, if one is found, and a warning.
+void note_fragility(Verdict& exact, const System& system, Prover& prover);
+
+}  // namespace hypocert::detail
