@@ -7,5 +7,7 @@ namespace hypocert::cli {
 Command certify_command();
 Command controllability_command();
 Command staircase_command();
+Command distance_command();
+Command model_command();
 
 }  // namespace hypocert::cli

@@ -6,6 +6,8 @@
 #include "hypocert/io/input.hpp"
 #include "hypocert/io/json.hpp"
 #include "hypocert/io/matrix_file.hpp"
+#include "hypocert/io/named_matrices.hpp"
+#include "hypocert/io/network_file.hpp"
 #include "hypocert/io/run_json.hpp"
 #include "hypocert/io/select.hpp"
 #include "hypocert/io/verdict_json.hpp"

@@ -37,6 +37,26 @@ BOOST_AUTO_TEST_CASE(every_example_gives_the_answer_it_describes) {
        [](const auto& file) {
          check_bad_input({"certify", file}, "x = (");
        }},
+      {"weighted-oscillator",
+       [](const auto& file) {
+         check_keys(run_json({"certify", file}), R"({"hc_index": 1})");
+       }},
+      {"dae-index-jump",
+       [](const auto& file) {
+         check_keys(run_json({"certify", file}), R"({"dae_index": 1})");
+       }},
+      {"weight-lowers-index",
+       [](const auto& file) {
+         check_keys(run_json({"certify", file}), R"({"hc_index": 1})");
+       }},
+      {"large-multiplier",
+       [](const auto& file) {
+         check_keys(run_json({"certify", file}), R"({"dae_blocks": [1, 1, 1, 1, 0]})");
+       }},
+      {"stokes-mode",
+       [](const auto& file) {
+         check_keys(run_json({"certify", file}), R"({"dae_index": 2, "hc_index": 0})");
+       }},
       {"twin-oscillators",
        [](const auto& file) {
          check_keys(run_json({"controllability", file}), R"({"controllable_dimension": 2})");
@@ -44,6 +64,7 @@ BOOST_AUTO_TEST_CASE(every_example_gives_the_answer_it_describes) {
   };
   std::size_t seen = 0;
   for (const auto& entry : std::filesystem::directory_iterator("examples")) {
+    if (entry.is_directory()) continue;
     BOOST_TEST_CONTEXT(entry.path()) {
       BOOST_REQUIRE(checks.contains(entry.path().stem()));
       checks.at(entry.path().stem())(entry.path());
