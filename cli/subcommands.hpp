@@ -5,6 +5,7 @@
 namespace hypocert::cli {
 
 Command certify_command();
+Command check_command();
 Command controllability_command();
 Command staircase_command();
 Command distance_command();

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "hypocert/error.hpp"
+#include "hypocert/io/check_files.hpp"
+#include "hypocert/io/check_report.hpp"
 #include "hypocert/io/distance_json.hpp"
 #include "hypocert/io/entry.hpp"
 #include "hypocert/io/input.hpp"
@@ -31,7 +33,11 @@
 #include "hypocert/staircase/pair_staircase.hpp"
 #include "hypocert/staircase/run.hpp"
 #include "hypocert/staircase/staircase.hpp"
+#include "hypocert/study/check.hpp"
+#include "hypocert/study/compare.hpp"
 #include "hypocert/study/cross_check.hpp"
+#include "hypocert/study/suite.hpp"
+#include "hypocert/study/tolerance_range.hpp"
 #include "hypocert/system/exact_matrix.hpp"
 #include "hypocert/system/hc_index.hpp"
 #include "hypocert/system/models/bgk.hpp"

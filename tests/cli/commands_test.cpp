@@ -64,7 +64,7 @@ BOOST_AUTO_TEST_CASE(every_example_gives_the_answer_it_describes) {
   };
   std::size_t seen = 0;
   for (const auto& entry : std::filesystem::directory_iterator("examples")) {
-    if (entry.is_directory()) continue;
+    if (entry.is_directory() || entry.path().filename() == "CMakeLists.txt") continue;  // CTest runs these.
     BOOST_TEST_CONTEXT(entry.path()) {
       BOOST_REQUIRE(checks.contains(entry.path().stem()));
       checks.at(entry.path().stem())(entry.path());

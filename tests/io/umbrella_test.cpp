@@ -12,6 +12,7 @@ BOOST_AUTO_TEST_CASE(one_header_includes_every_public_header) {
     const std::string header = entry.path().lexically_relative("include");
     if (!header.ends_with(".hpp") || header == "hypocert/hypocert.hpp" || header.find("/detail/") != std::string::npos)
       continue;
+    if (header.starts_with("hypocert/testing/")) continue;  // These need a test framework.
     BOOST_CHECK_MESSAGE(text.find('"' + header + '"') != std::string::npos, "hypocert.hpp lacks " << header);
   }
 }

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "hypocert/study/compare.hpp"
+#include "hypocert/study/tolerance_range.hpp"
+
+namespace hypocert {
+
+/// The first three go from best to worst.
+enum class Outcome {
+  agrees,
+  /// It differs, but is proved right for a system within the limit.
+  nearby,
+  /// It differs, and no such system was found. That does not prove that there is none.
+  differs,
+  /// The proof ran out of its budget.
+  undecided
+};
+
+/// The name of the enumerator.
+std::string to_string(Outcome outcome);
+
+struct CheckOptions {
+  /// For the reference answer. Its budget also serves each search for a nearby system.
+  CertifyOptions proof{};
+  /// How far from the data a system may lie that makes a differing answer right, in [0, 1).
+  BigFloat limit = 1e-8;
+};
+
+struct CheckReport {
+  Outcome outcome = Outcome::undecided;
+  Verdict verdict{};
+  /// What was checked, without P. A run of ours is not started if the proof is undecided.
+  Claim claim{};
+  BigFloat limit{};
+  std::optional<Parting> parting{};
+  /// For Outcome::nearby: a system for which the claim is true lies within this distance.
+  std::optional<BigFloat> distance{};
+  /// For a claim with P: the proved backward error of that very run, or infinity if none below 1 was proved.
+  std::optional<BigFloat> backward_error{};
+  /// For a run of ours in a floating scalar.
+  std::optional<ToleranceRange> tolerances{};
+};
+
+/// Checks a run of ours, or another tool's claim, against `certify`. Throws as that and `compute_structure` do, and
+/// InputError for a claim that says nothing or does not fit the size of the system.
+CheckReport check(const System& system, const RunOptions& run, const CheckOptions& options = {});
+CheckReport check(const System& system, const Claim& claim, const CheckOptions& options = {});
+
+}  // namespace hypocert

@@ -1,0 +1,83 @@
+#include "hypocert/study/check.hpp"
+
+#include <fmt/core.h>
+
+#include <limits>
+#include <span>
+
+namespace hypocert {
+namespace {
+
+/// The states that these blocks leave over. Throws InputError if a block is below `least` or they do not fit.
+Index states_left(Index n, std::span<const Index> sizes, Index least, const char* key) {
+  Index left = n;
+  for (const Index size : sizes) {
+    if (size < least) throw InputError(fmt::format("the claim's {} must be at least {}", key, least));
+    if (size > left) throw InputError(fmt::format("the claim's {} need more than the system's {} states", key, n));
+    left -= size;
+  }
+  return left;
+}
+
+void require_fitting_claim(const Claim& claim, Index n) {
+  if (!claim.hc_index && !claim.block_sizes && !claim.undamped_dimension && !claim.dae_blocks) {
+    throw InputError("the claim says nothing: give hc_index, block_sizes, undamped_dimension or dae_blocks");
+  }
+  if (claim.block_sizes) states_left(n, *claim.block_sizes, 1, "block_sizes");
+  if (claim.dae_blocks && states_left(n, *claim.dae_blocks, 0, "dae_blocks") != 0) {
+    throw InputError(fmt::format("the claim's dae_blocks do not add up to the system's {} states", n));
+  }
+}
+
+CheckReport report_with_reference(const System& system, const CheckOptions& options) {
+  if (!(options.limit >= 0 && options.limit < 1)) throw InputError("the limit must be at least 0 and below 1");
+  return {.verdict = certify(system, options.proof), .limit = options.limit};
+}
+
+/// Sets the outcome from the parting, and seeks a system for a claim that differs.
+void settle_outcome(CheckReport& report, const System& system, const Claim& claim, const CheckOptions& options) {
+  report.outcome = Outcome::agrees;
+  if (!report.parting) return;
+  const auto found = find_system_for(system, claim, options.limit, options.proof.budget);
+  report.outcome = found ? Outcome::nearby : Outcome::differs;
+  if (found) report.distance = found->backward_error;
+}
+
+}  // namespace
+
+std::string to_string(Outcome outcome) {
+  constexpr std::array names{"agrees", "nearby", "differs", "undecided"};
+  return names.at(static_cast<std::size_t>(outcome));
+}
+
+CheckReport check(const System& system, const RunOptions& run, const CheckOptions& options) {
+  CheckReport report = report_with_reference(system, options);
+  if (report.verdict.status != Status::proved) return report;
+  const bool floating = run.arithmetic.kind != Arithmetic::Kind::rational;
+  RunOptions settings = run;
+  // The proof has checked the structure, within a tolerance that may be wider than the run's.
+  if (floating) settings.decisions.check_structure = false;
+  const ComputedStructure structure = compute_structure(system, settings);
+  report.claim = claim_of(structure);
+  report.parting = compare(structure, report.verdict).parting;
+  if (floating) report.tolerances = right_tolerances(system, run, report.verdict);
+  settle_outcome(report, system, report.claim, options);
+  return report;
+}
+
+CheckReport check(const System& system, const Claim& claim, const CheckOptions& options) {
+  require_fitting_claim(claim, state_dimension(system));
+  CheckReport report = report_with_reference(system, options);
+  report.claim = claim;
+  report.claim.P.reset();
+  if (report.verdict.status != Status::proved) return report;
+  if (claim.P) {
+    const auto own = backward_error_of(system, claim, options.proof.budget);
+    report.backward_error = own ? *own->backward_error : BigFloat(std::numeric_limits<double>::infinity());
+  }
+  report.parting = compare(claim, report.verdict).parting;
+  settle_outcome(report, system, claim, options);
+  return report;
+}
+
+}  // namespace hypocert

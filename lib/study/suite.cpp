@@ -1,0 +1,97 @@
+#include "hypocert/study/suite.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <new>
+
+#include "hypocert/io/check_files.hpp"
+#include "io/error_place.hpp"
+
+namespace hypocert {
+namespace {
+
+void read_and_check(const CheckCase& item, CaseResult& result) {
+  const System system = read_system(item.input, item.form);
+  const std::string source = item.input.file ? item.input.file->string() : item.name;
+  if (!item.claim) {
+    result.report = detail::with_place([&] { return source; }, [&] { return check(system, item.run, item.options); });
+    return;
+  }
+  const ClaimFile file = read_claim(*item.claim);
+  if (!file.tool.empty()) result.subject = file.tool;
+  result.report = detail::with_place([&] { return source + " with " + item.claim->string(); },
+                                     [&] { return check(system, file.claim, item.options); });
+}
+
+std::string regression_of(const CheckReport& report, const BaselineEntry& before, bool strict) {
+  if (report.outcome == Outcome::undecided) return "";
+  if (before.proved) {
+    if (const auto change = compare(*before.proved, report.verdict).parting) {
+      return fmt::format("the proved answer changed: {} was {} and is {}", change->place, change->found.to_string(),
+                         change->proved.to_string());
+    }
+  }
+  if (strict && report.outcome != Outcome::agrees) return "it differs from the proof, and the check is strict";
+  if (!before.outcome || before.outcome == Outcome::undecided) {
+    return report.outcome == Outcome::differs ? "it differs from the proof, and no nearby system was found" : "";
+  }
+  if (report.outcome <= *before.outcome) return "";
+  return fmt::format("the outcome was '{}' and is '{}'", to_string(*before.outcome), to_string(report.outcome));
+}
+
+}  // namespace
+
+CaseResult run_case(const CheckCase& item) {
+  const auto start = std::chrono::steady_clock::now();
+  const std::string ours = to_string(item.run.method) + " in " + item.run.arithmetic.to_string();
+  CaseResult result{.name = item.name, .subject = item.claim ? "claim" : ours};
+  try {
+    read_and_check(item, result);
+  } catch (const std::bad_alloc&) {
+    result.report.emplace().verdict.reason = "the machine ran out of memory";
+  } catch (const std::exception& error) {
+    result.error = error.what();
+  }
+  result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return result;
+}
+
+Baseline baseline_of(const std::vector<CaseResult>& results) {
+  Baseline baseline;
+  for (const CaseResult& result : results) {
+    BaselineEntry& entry = baseline[result.name];
+    if (!result.report) continue;
+    entry.outcome = result.report->outcome;
+    if (entry.outcome != Outcome::undecided) entry.proved = claim_of(result.report->verdict);
+  }
+  return baseline;
+}
+
+std::size_t SuiteReport::regressions() const {
+  return missing.size() + std::ranges::count_if(cases, [](const CaseResult& c) { return !c.regression.empty(); });
+}
+
+std::size_t SuiteReport::errors() const {
+  return std::ranges::count_if(cases, [](const CaseResult& c) { return !c.report; });
+}
+
+std::size_t SuiteReport::count(Outcome outcome) const {
+  return std::ranges::count_if(cases, [&](const CaseResult& c) { return c.report && c.report->outcome == outcome; });
+}
+
+SuiteReport judge(std::vector<CaseResult> results, const Baseline& baseline, bool strict) {
+  SuiteReport suite{.cases = std::move(results)};
+  Baseline unseen = baseline;
+  for (CaseResult& result : suite.cases) {
+    const auto entry = baseline.find(result.name);
+    const BaselineEntry before = entry == baseline.end() ? BaselineEntry() : entry->second;
+    result.regression = result.report ? regression_of(*result.report, before, strict) : "";
+    unseen.erase(result.name);
+  }
+  for (const auto& entry : unseen) suite.missing.push_back(entry.first);
+  return suite;
+}
+
+}  // namespace hypocert
