@@ -61,6 +61,10 @@ BOOST_AUTO_TEST_CASE(every_example_gives_the_answer_it_describes) {
        [](const auto& file) {
          check_keys(run_json({"controllability", file}), R"({"controllable_dimension": 2})");
        }},
+      {"rounded-chain",
+       [](const std::string& file) {
+         check_keys(run_json({"certify", file}), R"({"basis": "nearby"})");
+       }},
   };
   std::size_t seen = 0;
   for (const auto& entry : std::filesystem::directory_iterator("examples")) {

@@ -43,6 +43,7 @@ class Bracketer {
         return find_null_vector(given_, unit, bracket.to == Degeneracy::dae_index_two);
       });
     }
+    if (bracket.lower == 0 && bracket.note.empty()) bracket.note = "no positive lower bound was proved";
   }
 
  private:
@@ -84,7 +85,7 @@ class Bracketer {
       std::tie(bracket.upper, bracket.system) = std::pair(upper, given_.like_input(x));
   }
 
-  /// Raises the precision until a lower bound is proved or the upper one stops falling.
+  /// Raises the precision until the bounds are within a factor 2, or rounding is not what keeps them apart.
   template <class Find>
   void climb(DistanceBracket& bracket, const Find& find) {
     constexpr int max_bits = 8192;
@@ -99,17 +100,26 @@ class Bracketer {
       for (const detail::Attainer& attainer : found.attainers) {
         if (!bracket.upper || *bracket.upper > 2 * bracket.lower) try_attainer(bracket, attainer, unit);
       }
-      // The lower bounds square the distance, so they need twice its digits.
-      const bool resolved = bracket.upper && *bracket.upper * *bracket.upper > ldexp(BigFloat(1), 40 - bits);
-      if (found.lower > 0 || resolved || !bracket.upper) break;
+      // A lower bound squares the distance, and the guess for its proof can lose as many digits again.
+      const bool resolved = bracket.upper && *bracket.upper > ldexp(BigFloat(1), (24 - bits) / 4);
+      if (!bracket.upper || *bracket.upper <= 2 * bracket.lower || resolved) break;
     }
-    if (bracket.lower == 0) bracket.note = "no positive lower bound was proved; the distance may be 0";
+  }
+
+  const std::optional<detail::RadiusProof>& radius() {
+    if (!std::exchange(radius_sought_, true) && reference_.asymptotically_stable == true && given_.ode) {
+      radius_ = prove_radius(given_, reference_.hc_index->value(), reference_.block_sizes.front(), patience_seconds,
+                             prover_.meter);
+    }
+    return radius_;
   }
 
   const DistanceBracket& undamped() {
     if (!undamped_) {
       DistanceBracket bracket{Degeneracy::undamped_mode};
       climb(bracket, [&](const UnitTriple& unit) { return find_undamped_mode(given_, unit); });
+      // An undamped mode exceeds any finite index.
+      if (bracket.lower == 0 && radius()) bracket.lower = detail::reported_bound(radius()->radius, Rounding::down);
       undamped_ = std::move(bracket);
     }
     return *undamped_;
@@ -122,14 +132,12 @@ class Bracketer {
     bracket.upper = undamped().upper;
     bracket.system = undamped().system;
     if (m == n - 1) bracket.lower = undamped().lower;
-    if (!given_.ode) bracket.note = m == n - 1 ? "" : "with an E other than the identity there is only the upper bound";
     if (!given_.ode || m == n - 1) return;
-    const auto radius = prove_radius(given_, m, reference_.block_sizes.front(), patience_seconds, prover_.meter);
-    if (radius) bracket.lower = detail::reported_bound(radius->radius, Rounding::down);
+    if (radius()) bracket.lower = detail::reported_bound(radius()->radius, Rounding::down);
     // The entries of the system grow with each of the m + 1 reflections.
     const double exact_seconds = 2e-6 * std::pow(static_cast<double>(n * (m + 1)), 2);
     if (exact_seconds > patience_seconds) return;
-    const UnitTriple unit(given_, radius ? radius->bits : detail::double_bits);
+    const UnitTriple unit(given_, radius() ? radius()->bits : detail::double_bits);
     for (const auto& attainer : find_longer_chain(given_, unit, m).attainers) try_attainer(bracket, attainer, unit);
   }
 
@@ -137,6 +145,8 @@ class Bracketer {
   const Verdict& reference_;
   detail::Prover& prover_;
   std::optional<DistanceBracket> undamped_;
+  std::optional<detail::RadiusProof> radius_;
+  bool radius_sought_ = false;
 };
 
 void prove_reference(Verdict& verdict, const System& system, detail::Prover& prover) {
