@@ -6,7 +6,10 @@
 #include <memory>
 
 #include "account.hpp"
+#include "hypocert/certificate/certificate.hpp"
+#include "hypocert/io/latex.hpp"
 #include "hypocert/io/verdict_json.hpp"
+#include "hypocert/io/write_atomically.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 
@@ -17,6 +20,8 @@ struct CertifyRequest {
   Input input;
   std::optional<Form> form;
   CertifyOptions options;
+  std::optional<std::string> certificate;
+  bool latex = false;
   bool json = false;
 };
 
@@ -56,7 +61,15 @@ void print_structure(const Verdict& verdict) {
 }
 
 Exit run_certify(const CertifyRequest& request) {
-  const Verdict verdict = certify(read_system(request.input, request.form), request.options);
+  if (request.latex && request.json) throw InputError("give --latex or --json, not both");
+  const System system = read_system(request.input, request.form);
+  const Verdict verdict = certify(system, request.options);
+  if (request.certificate && verdict.evidence) write_atomically(*request.certificate, certificate(verdict));
+  if (request.latex && verdict.status == Status::proved) {
+    std::cout << to_latex(verdict, system);
+    for (const std::string& warning : verdict.warnings) std::cerr << "Warning: " << warning << '\n';
+    return Exit::done;
+  }
   if (request.json) {
     std::cout << to_json(verdict);
     return exit_for(verdict.status);
@@ -89,6 +102,8 @@ Command certify_command() {
                                [request](const std::string&) { request->options.robust_radius = false; }});
   command.flag("--undamped-basis", request->options.undamped_basis, "Give an exact basis of the undamped subspace");
   add_proof_options(command, request->options.budget, request->options.primes);
+  add_certificate_option(command, request->certificate);
+  command.flag("--latex", request->latex, "Print the answer as a proposition for a paper");
   add_json_flag(command, request->json);
   return command;
 }

@@ -6,7 +6,9 @@
 #include <memory>
 
 #include "account.hpp"
+#include "hypocert/certificate/certificate.hpp"
 #include "hypocert/io/verdict_json.hpp"
+#include "hypocert/io/write_atomically.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 
@@ -18,6 +20,7 @@ struct PairRequest {
   ControllabilityOptions options;
   bool observability = false;
   bool exact = false;
+  std::optional<std::string> certificate;
   bool json = false;
 };
 
@@ -49,6 +52,7 @@ Exit run_controllability(const PairRequest& request) {
       read_pair(request.input, request.observability ? PairKind::observability : PairKind::controllability);
   const auto verdict =
       request.observability ? observability(A, ports, request.options) : controllability(A, ports, request.options);
+  if (request.certificate && verdict.evidence) write_atomically(*request.certificate, certificate(verdict));
   if (request.json) {
     std::cout << to_json(verdict);
   } else {
@@ -73,6 +77,7 @@ Command controllability_command() {
   command.flag("--hidden-basis", request->options.hidden_basis,
                "Give an exact basis of what B cannot reach, or C cannot see");
   add_proof_options(command, request->options.budget, request->options.primes);
+  add_certificate_option(command, request->certificate);
   add_json_flag(command, request->json);
   return command;
 }

@@ -12,10 +12,10 @@ Command root_command() {
   return {.name = "hypocert",
           .summary =
               "Proves rank decisions for E x' = (J - R) x.\n"
-              "Exit status: 0 proved, 2 bad input or usage, 3 undecided.",
+              "Exit status: 0 done, 1 a check or certificate was refuted, 2 bad input or usage, 3 undecided.",
           .example = "hypocert certify examples/index-drop-delta-0.json",
-          .subcommands = {certify_command(), controllability_command(), staircase_command(), distance_command(),
-                          check_command(), model_command()}};
+          .subcommands = {certify_command(), controllability_command(), verify_command(), staircase_command(),
+                          distance_command(), check_command(), model_command()}};
 }
 
 Exit run_and_report(int argc, const char* const* argv) {

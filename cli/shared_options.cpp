@@ -82,6 +82,10 @@ void add_tolerance(Command& command, std::optional<BigFloat>& tolerance, std::st
       {"--tol", "T", std::move(help), [&tolerance](const std::string& text) { tolerance = parse_size(text); }});
 }
 
+void add_certificate_option(Command& command, std::optional<std::string>& path) {
+  command.option("--certificate", "FILE", path, "Write the proof, for hypocert verify");
+}
+
 void add_json_flag(Command& command, bool& json) { command.flag("--json", json, "Print one JSON object"); }
 
 }  // namespace hypocert::cli

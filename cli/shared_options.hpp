@@ -31,6 +31,8 @@ BigFloat parse_size(const std::string& text);
 /// --tol.
 void add_tolerance(Command& command, std::optional<BigFloat>& tolerance, std::string help);
 
+void add_certificate_option(Command& command, std::optional<std::string>& path);
+
 void add_json_flag(Command& command, bool& json);
 
 inline Exit exit_for(Status status) { return status == Status::proved ? Exit::done : Exit::undecided; }

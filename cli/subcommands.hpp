@@ -7,6 +7,7 @@ namespace hypocert::cli {
 Command certify_command();
 Command check_command();
 Command controllability_command();
+Command verify_command();
 Command staircase_command();
 Command distance_command();
 Command model_command();

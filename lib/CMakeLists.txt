@@ -1,4 +1,7 @@
+add_subdirectory(verifier)
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/lib/verifier/")
 add_library(hypocert STATIC ${sources})
 add_library(hypocert::hypocert ALIAS hypocert)
 hypocert_compile_options(hypocert)
@@ -8,7 +11,7 @@ target_include_directories(hypocert
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(hypocert
   PUBLIC Boost::headers Eigen3::Eigen hypocert::mpfr hypocert::gmp
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json Threads::Threads OpenSSL::Crypto hypocert_verifier
           hypocert::flint hypocert::lapacke hypocert::openblas hypocert::matio)
 target_precompile_headers(hypocert PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp)
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "hypocert/certificate/certificate.hpp"
+#include "hypocert/certificate/verify.hpp"
 #include "hypocert/error.hpp"
 #include "hypocert/io/check_files.hpp"
 #include "hypocert/io/check_report.hpp"
@@ -7,6 +9,7 @@
 #include "hypocert/io/entry.hpp"
 #include "hypocert/io/input.hpp"
 #include "hypocert/io/json.hpp"
+#include "hypocert/io/latex.hpp"
 #include "hypocert/io/matrix_file.hpp"
 #include "hypocert/io/named_matrices.hpp"
 #include "hypocert/io/network_file.hpp"

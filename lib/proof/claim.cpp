@@ -105,8 +105,8 @@ std::optional<Verdict> find_system_for(const System& system, const Claim& claim,
   try {
     closest.search();
     if (claim.P && claim.block_sizes && closest.given.ode) closest.offer_own_transformation();
-  } catch (const detail::Undecided&) {
-    return closest.best;
+  } catch (const detail::Undecided& stop) {
+    if (!closest.best) closest.best.emplace().reason = stop.what();
   }
   return closest.best;
 }

@@ -105,7 +105,12 @@ ControllabilityVerdict controllability(const ExactMatrix& A, const ExactMatrix& 
 ControllabilityVerdict observability(const ExactMatrix& A, const ExactMatrix& C,
                                      const ControllabilityOptions& options) {
   require_fit(A, C, "C", C.cols());
-  return prove_outputs({C, A}, options);
+  ControllabilityVerdict verdict = prove_outputs({C, A}, options);
+  if (!verdict.evidence) return verdict;
+  auto evidence = std::make_shared<detail::Evidence>(*verdict.evidence);
+  evidence->observability = true;
+  verdict.evidence = std::move(evidence);
+  return verdict;
 }
 
 }  // namespace hypocert

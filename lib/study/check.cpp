@@ -41,6 +41,10 @@ void settle_outcome(CheckReport& report, const System& system, const Claim& clai
   const auto found = find_system_for(system, claim, options.limit, options.proof.budget);
   report.outcome = found ? Outcome::nearby : Outcome::differs;
   if (found) report.distance = found->backward_error;
+  if (found && found->status == Status::undecided) {
+    report.outcome = Outcome::undecided;
+    report.verdict.reason = found->reason;
+  }
 }
 
 }  // namespace

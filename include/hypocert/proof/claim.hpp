@@ -19,7 +19,8 @@ struct Claim {
 bool holds(const Claim& claim, const Verdict& verdict);
 
 /// Seeks a semi-dissipative system near the data for which the claim is true. Returns the proved nearby verdict for
-/// the closest one found, if its backward error is at most `limit` < 1. Empty proves nothing.
+/// the closest one found, if its backward error is at most `limit` < 1. Empty proves nothing. If the budget
+/// runs out first, the verdict is undecided.
 std::optional<Verdict> find_system_for(const System& system, const Claim& claim, const BigFloat& limit,
                                        const Budget& budget = {});
 

@@ -33,11 +33,8 @@ struct Quadratic {
 template <class T>
 std::optional<Matrix<T>> matrix_sign(Matrix<T> S, int bits) {
   using Real = RealOf<T>;
-  using std::sqrt;
   for (int step = 0, settled = 0; step < 20 + bits / 2; ++step) {
-    const Matrix<T> other = inverse(S);
-    const Real balance = settled > 0 ? Real(1) : sqrt(frobenius_norm(other) / frobenius_norm(S));
-    const Matrix<T> next = plus(times(T(balance / Real(2)), S), other, T(Real(0.5) / balance));
+    const Matrix<T> next = times(T(Real(0.5)), plus(S, inverse(S)));
     const bool near = frobenius_norm(minus(next, S)) < Real(1e-3) * frobenius_norm(next);
     S = next;
     // From here each step doubles the digits.

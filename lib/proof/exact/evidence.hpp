@@ -74,6 +74,8 @@ struct Evidence {
   /// The matrices as given: a system, or the problem of a pair.
   std::optional<System> system;
   std::optional<RankProblem> pair;
+  /// Whether the pair was given as (A, C).
+  bool observability = false;
   /// Q or K is nonsingular.
   std::optional<RankProof> multiplier;
   std::optional<SemidefiniteProof> E;

@@ -94,7 +94,8 @@ Verdict data_as_nearby(const Given& given, const BigFloat& tolerance, Prover& pr
   }
   verdict.basis = Basis::nearby;
   verdict.backward_error = 0;
-  verdict.evidence = tied(*verdict.evidence, {.system = given.system, .closeness = {0, {}}});
+  verdict.evidence = tied(*verdict.evidence, {.system = given.system,
+                                              .nonsingular = prove_rank(ExactMatrix::identity(given.size()), prover)});
   return verdict;
 }
 

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+#include "hypocert/proof/certify.hpp"
+#include "hypocert/proof/controllability.hpp"
+
+namespace hypocert {
+
+/// The newest `format_version` of a certificate.
+inline constexpr int certificate_format_version = 1;
+
+/// The claim of a proved verdict with all that it rests on, as JSON text that `verify` checks.
+/// Throws InputError for an undecided verdict.
+std::string certificate(const Verdict& verdict);
+std::string certificate(const ControllabilityVerdict& verdict);
+
+}  // namespace hypocert

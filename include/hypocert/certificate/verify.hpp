@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "hypocert/io/input.hpp"
+
+namespace hypocert {
+
+struct Verification {
+  bool verified = false;
+  /// If not: the step that fails, and why.
+  std::string refutation{};
+  /// What the certificate is about, such as "system" or "controllability".
+  std::string subject{};
+  /// The claim as JSON text. It is true if `verified`.
+  std::string claim{};
+};
+
+/// Checks a certificate against the matrices it is said to be about, with none of the code that proved it.
+/// Throws InputError if the text is not a certificate of a known version.
+Verification verify(std::string_view certificate, const System& system);
+/// `ports` is the B or the C of the pair.
+Verification verify(std::string_view certificate, const ExactMatrix& A, const ExactMatrix& ports);
+
+/// The same for files. The certificate picks the form. Throws InputError also if the input is unreadable.
+Verification verify(const std::filesystem::path& certificate, const Input& input);
+
+/// The JSON object that `hypocert verify --json` prints.
+std::string to_json(const Verification& verification);
+
+}  // namespace hypocert

@@ -1,0 +1,93 @@
+#include "certificate/evidence_json.hpp"
+
+namespace hypocert::detail {
+namespace {
+
+RawJson elimination_json(const Elimination& elimination) {
+  const Embedding& embedding = elimination.embedding;
+  std::vector<RawJson> roots;
+  for (std::size_t k = 0; k < embedding.roots().size(); ++k) {
+    const Residue root = embedding.roots()[k];
+    roots.push_back({fmt::format("[\"{}\", {}, {}]", embedding.base().generators[k].str(), root.a, root.b)});
+  }
+  std::vector<std::span<const Index>> levels;
+  Index done = 0;
+  for (const Index rank : elimination.ranks) {
+    levels.push_back(std::span(elimination.pivots).subspan(done, rank - done));
+    done = rank;
+  }
+  return json_line({{"prime", embedding.field().prime()},
+                    {"nonresidue", embedding.field().nonresidue()},
+                    {"roots", roots},
+                    {"pivots", levels}});
+}
+
+RawJson kernel_json(const Witness& kernel) {
+  return json_line({{"leads", kernel.leads}, {"vectors", certificate_matrix(kernel.vectors)}});
+}
+
+RawJson semidefinite_json(const SemidefiniteProof& proof) {
+  const DefiniteProof& definite = proof.definite;
+  return json_line(
+      {{"elimination", elimination_json(proof.rank.elimination)},
+       {"kernel", kernel_json(proof.rank.kernel)},
+       {"definite", json_line({{"scales", definite.scales}, {"factor", certificate_matrix(definite.factor)}})}});
+}
+
+RawJson kalman_json(const KalmanProof& proof) {
+  std::vector<RawJson> witnesses;
+  for (const Witness& witness : proof.witnesses) {
+    std::vector<Index> depths = witness.depths;
+    std::ranges::replace(depths, unlimited_depth, witness.vectors.rows() + 1);
+    witnesses.push_back(json_line({{"leads", witness.leads},
+                                   {"depths", depths},
+                                   {"vectors", certificate_matrix(witness.vectors)},
+                                   {"steps", certificate_matrix(witness.steps)}}));
+  }
+  return json_line({{"elimination", elimination_json(*proof.elimination)}, {"witnesses", witnesses}});
+}
+
+std::vector<RawJson> matrices_json(const std::vector<ExactMatrix>& matrices) {
+  std::vector<RawJson> list;
+  std::ranges::transform(matrices, std::back_inserter(list), certificate_matrix);
+  return list;
+}
+
+RawJson radius_json(const RadiusProof& proof) {
+  return json_line({{"centre", certificate_number(Surd(proof.centre))},
+                    {"scale", certificate_number(Surd(proof.scale))},
+                    {"spread", json_line({{"value", certificate_number(Surd(proof.spread.value))},
+                                          {"W", certificate_matrix(proof.spread.W)}})},
+                    {"U", certificate_matrix(proof.U)},
+                    {"multipliers", matrices_json(proof.multipliers)},
+                    {"bits", proof.bits}});
+}
+
+}  // namespace
+
+RawJson rank_json(const RankProof& proof) {
+  return json_line({{"elimination", elimination_json(proof.elimination)}, {"kernel", kernel_json(proof.kernel)}});
+}
+
+void add_exact_steps(Members& members, const Evidence& evidence) {
+  if (evidence.multiplier) members.add({{"multiplier", rank_json(*evidence.multiplier)}});
+  if (evidence.E) members.add({{"E", semidefinite_json(*evidence.E)}});
+  if (evidence.R) members.add({{"R", semidefinite_json(*evidence.R)}});
+  if (evidence.algebraic) members.add({{"algebraic", rank_json(*evidence.algebraic)}});
+  if (evidence.coupling) members.add({{"coupling", rank_json(*evidence.coupling)}});
+  if (evidence.kalman.elimination) members.add({{"kalman", kalman_json(evidence.kalman)}});
+}
+
+void add_nearby_steps(Members& members, const NearbyEvidence& tie, Index n) {
+  if (tie.multiplier) members.add({{"multiplier", rank_json(*tie.multiplier)}});
+  const ExactMatrix P = tie.back ? tie.back->P : ExactMatrix::identity(n);
+  Members distance;
+  distance.add({{"P", certificate_matrix(P)},
+                {"norm_vectors", matrices_json(tie.closeness.norm_vectors)},
+                {"squarings", tie.closeness.squarings}});
+  if (tie.nonsingular) distance.add({{"nonsingular", rank_json(*tie.nonsingular)}});
+  members.add({{"distance", distance.json()}});
+  if (tie.radius) members.add({{"radius", radius_json(*tie.radius)}});
+}
+
+}  // namespace hypocert::detail

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "certificate/text.hpp"
+#include "proof/nearby/nearby_evidence.hpp"
+
+namespace hypocert::detail {
+
+RawJson rank_json(const RankProof& proof);
+
+/// Adds the steps of an exact proof that are there.
+void add_exact_steps(Members& members, const Evidence& evidence);
+
+/// Adds the steps that tie a form with n rows to the data.
+void add_nearby_steps(Members& members, const NearbyEvidence& tie, Index n);
+
+}  // namespace hypocert::detail

@@ -1,0 +1,31 @@
+#pragma once
+
+// The numbers, matrices and frame of a certificate.
+
+#include "hypocert/io/named_matrices.hpp"
+#include "io/json_value.hpp"
+
+namespace hypocert::detail {
+
+RawJson certificate_number(const Exact& z);
+RawJson certificate_matrix(const ExactMatrix& matrix);
+/// A reported bound, which is a short decimal.
+RawJson certificate_bound(const BigFloat& bound);
+
+/// The SHA-256 of the values of the matrices, which does not depend on the file they came from.
+std::string input_digest(NamedMatrices matrices);
+
+/// A JSON object that grows member by member.
+class Members {
+ public:
+  Members& add(std::initializer_list<JsonMember> members);
+  RawJson json() const { return {"{" + text_ + "}"}; }
+
+ private:
+  std::string text_;
+};
+
+std::string certificate_text(const std::string& subject, const NamedMatrices& input, const Members& claim,
+                             const Members& evidence);
+
+}  // namespace hypocert::detail

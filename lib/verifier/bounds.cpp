@@ -1,0 +1,85 @@
+#include "verifier/bounds.hpp"
+
+#include <algorithm>
+
+namespace hypocert::verifier {
+namespace {
+
+constexpr long root_bits = 128;
+
+long bit_length(const mpz_class& x) { return static_cast<long>(mpz_sizeinbase(x.get_mpz_t(), 2)); }
+
+/// Within 1 of log2 |x|.
+long exponent_of(const mpq_class& x) { return bit_length(x.get_num()) - bit_length(x.get_den()); }
+
+/// The root, cut to a multiple of a small power of two, plus `units` of that power.
+mpq_class root_plus(const mpq_class& x, int units) {
+  if (x == 0) return 0;
+  const long shift = root_bits - exponent_of(x) / 2;
+  return (sqrt(mpz_class(x * power_of_two(2 * shift))) + units) * power_of_two(-shift);
+}
+
+/// The sum of the squares of |value| + side * error, where that is positive.
+mpq_class sum_of_squares(const Matrix& a, int side) {
+  mpq_class sum;
+  for (const Row& row : a.rows) {
+    for (const Part& part : enclose(row, 2 * root_bits)) {
+      const mpq_class size = abs(part.value) + side * part.error;
+      if (size > 0) sum += size * size;
+    }
+  }
+  return sum;
+}
+
+}  // namespace
+
+std::vector<Part> enclose(const Row& row, long bits) {
+  std::vector<Part> parts;
+  parts.reserve(row.size());
+  for (const Term& term : row) {
+    if (parts.empty() || parts.back().col != term.col || parts.back().imaginary != term.imaginary) {
+      parts.push_back({term.col, term.imaginary, 0, 0});
+    }
+    if (term.root == 0) {
+      parts.back().value += term.value;
+      continue;
+    }
+    const long digits = bits + std::max(exponent_of(term.value), 0L) + 1;
+    parts.back().value += term.value * sqrt(mpz_class(term.root << 2 * digits)) * power_of_two(-digits);
+    parts.back().error += abs(term.value) * power_of_two(-digits);
+  }
+  return parts;
+}
+
+mpq_class root_below(const mpq_class& x) { return root_plus(x, 0); }
+
+mpq_class root_above(const mpq_class& x) { return root_plus(x, 1); }
+
+mpq_class length_below(const Matrix& a) { return root_below(sum_of_squares(a, -1)); }
+
+mpq_class length_above(const Matrix& a) { return root_above(sum_of_squares(a, 1)); }
+
+Matrix shortened(const Matrix& a, long bits) {
+  const mpq_class unit = power_of_two(exponent_of(length_above(a)) - bits);
+  Matrix result{a.cols, {}};
+  for (const Row& row : a.rows) {
+    Row terms;
+    for (const Part& x : enclose(row, bits + root_bits))
+      terms.push_back({x.col, mpz_class(x.value / unit) * unit, {}, x.imaginary});
+    result.rows.push_back(collect(std::move(terms)));
+  }
+  return result;
+}
+
+mpq_class norm_above(const Matrix& a, long squarings) {
+  if (squarings == 0) return length_above(a);
+  const Matrix b = shortened(a, 60);
+  return root_above(norm_above(adjoint(b) * b, squarings - 1)) + length_above(a - b);
+}
+
+void require_definite(const Matrix& H, const Matrix& W) {
+  require(W.height() == W.cols && length_above(W * H * adjoint(W) - identity(W.cols)) < 1,
+          "the congruence does not show the matrix definite");
+}
+
+}  // namespace hypocert::verifier

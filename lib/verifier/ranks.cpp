@@ -1,0 +1,146 @@
+#include "verifier/ranks.hpp"
+
+#include <algorithm>
+
+#include "verifier/bounds.hpp"
+
+namespace hypocert::verifier {
+namespace {
+
+/// Independent columns with C F^k x_j = 0 for k < depths[j]. A depth above n stands for all k.
+struct Witness {
+  Matrix vectors;
+  std::vector<long> depths;
+};
+
+/// The lead rows are triangular, C X = 0, and F x_j is a combination of vectors at most one level shallower.
+Witness check_witness(const Problem& problem, const Json& json) {
+  const long n = problem.C.cols;
+  const std::vector<long> leads = read_counts(json.at("leads"), 0, n - 1);
+  const long count = std::ssize(leads);
+  Witness witness{read_matrix(json.at("vectors"), n, count), std::vector<long>(count, 1)};
+  const Matrix& X = witness.vectors;
+  for (long j = 0; j < count; ++j) {
+    const Row& row = X.rows[leads[j]];
+    require(!row.empty() && row[0].col == j && (row.size() == 1 || row[1].col > j), "the vectors are not triangular");
+  }
+  require((problem.C * X).is_zero(), "a vector is not in the kernel");
+  if (problem.U == nullptr) return witness;
+
+  const std::vector<long>& depths = witness.depths = read_counts(json.at("depths"), 1, n + 1);
+  require(std::ssize(depths) == count && std::ranges::is_sorted(depths), "the depths do not fit the vectors");
+  const Matrix steps = read_matrix(json.at("steps"), count, count);
+  std::vector<mpq_class> deep;
+  for (long i = 0; i < count; ++i) {
+    deep.emplace_back(depths[i] > 1 ? 1 : 0);
+    for (const Term& term : steps.rows[i]) {
+      require(depths[i] >= depths[term.col] - (depths[term.col] > n ? 0 : 1),
+              "a step leads to a vector that is too shallow");
+    }
+  }
+  const Matrix moved = X * steps;
+  require((*problem.U * (X * diagonal(deep)) - (problem.D != nullptr ? *problem.D * moved : moved)).is_zero(),
+          "a step does not hold");
+  return witness;
+}
+
+/// For k = 0, 1, ...: how many columns of C F^k can be nonzero for some power up to k. The last count stays.
+std::vector<long> count_reachable(const Problem& problem) {
+  std::vector<bool> seen(problem.C.cols);
+  std::vector<long> reached;
+  const auto visit = [&](const Row& row) {
+    for (const Term& term : row) {
+      if (!seen[term.col]) reached.push_back(term.col);
+      seen[term.col] = true;
+    }
+  };
+  std::ranges::for_each(problem.C.rows, visit);
+  std::vector<long> counts{std::ssize(reached)};
+  for (long i = 0; problem.D != nullptr && i < problem.D->height(); ++i) {
+    if (std::ranges::any_of(problem.D->rows[i], [i](const Term& term) { return term.col != i; }))
+      return {counts[0], problem.C.cols};
+  }
+  for (long next = 0; next < counts.back(); counts.push_back(std::ssize(reached))) {
+    for (; next < counts.back(); ++next) visit(problem.U->rows[reached[next]]);
+  }
+  return counts;
+}
+
+/// H, or [Re H, -Im H; Im H, Re H] if it is complex, which has the same eigenvalues.
+Matrix real_form(const Matrix& H) {
+  if (H.is_real()) return H;
+  Matrix real = zero(H.height(), H.cols);
+  Matrix imag = real;
+  for (long i = 0; i < H.height(); ++i) {
+    for (const Term& x : H.rows[i]) (x.imaginary ? imag : real).rows[i].push_back({x.col, x.value, x.root});
+  }
+  return blocks(real, -1 * imag, imag, real);
+}
+
+/// S H S - L L^T is strictly diagonally dominant with a positive diagonal, so it and H are definite (Gershgorin).
+void check_definite(const Matrix& H, const Json& json) {
+  const Matrix real = real_form(H);
+  std::vector<mpq_class> scales;
+  for (const long exponent : read_counts(json.at("scales"), -(1 << 26), 1 << 26))
+    scales.push_back(power_of_two(exponent));
+  const Matrix L = read_matrix(json.at("factor"), real.cols, real.cols);
+  require(L.is_real() && std::ssize(scales) == real.cols, "the factor or the scales do not fit");
+  long bits = 128;
+  for (const Row& row : L.rows) {
+    for (const Term& term : row) bits = std::max<long>(bits, 128 + mpz_sizeinbase(term.value.get_den_mpz_t(), 2));
+  }
+  const Matrix rest = diagonal(scales) * real * diagonal(scales) - L * adjoint(L);
+  for (long i = 0; i < rest.height(); ++i) {
+    mpq_class margin;
+    for (const Part& part : enclose(rest.rows[i], bits))
+      margin += (part.col == i ? part.value : -abs(part.value)) - part.error;
+    require(margin > 0, "what the factor leaves is not diagonally dominant");
+  }
+}
+
+}  // namespace
+
+Rank check_rank(const Matrix& matrix, const Json& evidence) {
+  Rank rank{step(evidence, "elimination", [&](const Json& json) { return check_elimination({matrix}, json).front(); }),
+            step(evidence, "kernel", [&](const Json& json) { return check_witness({matrix}, json).vectors; })};
+  require(rank.value() + rank.kernel.cols == matrix.cols, "the pivots and the kernel vectors do not fill the columns");
+  return rank;
+}
+
+// The matrix has the rank of its definite principal submatrix, so the Schur complement of that is zero.
+Rank check_semidefinite(const Matrix& matrix, const Json& evidence) {
+  require(has_symmetry(matrix, 1), "the matrix is not Hermitian");
+  Rank rank = check_rank(matrix, evidence);
+  std::ranges::sort(rank.pivots);
+  const Matrix pick = selection(rank.pivots, matrix.cols);
+  step(evidence, "definite", [&](const Json& json) { check_definite(pick * matrix * adjoint(pick), json); });
+  return rank;
+}
+
+std::vector<long> check_block_sizes(const Problem& problem, long first, long offset, const Json& evidence) {
+  const long n = problem.C.cols;
+  auto levels = step(evidence, "elimination", [&](const Json& json) { return check_elimination(problem, json); });
+  std::vector<std::vector<long>> depths;
+  step(evidence, "witnesses", [&](const Json& list) {
+    for (const Json& json : list) depths.push_back(check_witness(problem, json).depths);
+  });
+  const std::vector<long> reachable = count_reachable(problem);
+  // One more level shows that the rank has stopped; then it never grows again.
+  levels.emplace_back();
+  std::vector<long> sizes;
+  long rank = 0;
+  long counted = first;
+  for (long k = 0; k < std::ssize(levels); ++k) {
+    const long gain = std::ssize(levels[k]) - (k == 0 ? offset : 0);
+    rank += std::ssize(levels[k]);
+    long upper = std::min({n, counted, reachable[std::min(k, std::ssize(reachable) - 1)]});
+    for (const auto& list : depths) upper = std::min(upper, n - (list.end() - std::ranges::upper_bound(list, k)));
+    if (upper != rank)
+      throw Refuted("nothing bounds the rank at level " + std::to_string(k) + " by " + std::to_string(rank));
+    counted = rank + gain;
+    if (gain > 0) sizes.push_back(gain);
+  }
+  return sizes;
+}
+
+}  // namespace hypocert::verifier

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <map>
+
+#include "verifier/read.hpp"
+
+namespace hypocert::verifier {
+
+/// The matrices of the input by name.
+using Input = std::map<std::string, Matrix>;
+
+/// E x' = (J - R) x.
+struct Triple {
+  Matrix E, J, R;
+};
+
+/// The triple of any form. The evidence shows its Q or K nonsingular, so that it is the same system.
+Triple check_triple(const Input& input, const Json& evidence);
+
+/// Checks that a triple is semi-dissipative, and returns its structure under the keys of a claim.
+Json check_system(const Triple& system, const Json& evidence);
+
+/// The same for the controllability of a pair.
+Json check_pair(const Matrix& A, const Matrix& B, const Json& evidence);
+
+}  // namespace hypocert::verifier

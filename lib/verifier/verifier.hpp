@@ -1,0 +1,11 @@
+#pragma once
+
+#include "verifier/structure.hpp"
+
+namespace hypocert::verifier {
+
+/// Derives the claim of a certificate from its evidence and the input alone. Throws Refuted, naming the step, unless
+/// the claim follows. docs/certificates.md gives the argument for each step.
+void check(const Json& certificate, const Input& input);
+
+}  // namespace hypocert::verifier

@@ -1,0 +1,32 @@
+#include "run_cli.hpp"
+#include "support/messages.hpp"
+#include "support/temp_folder.hpp"
+
+using namespace hypocert::test;
+
+BOOST_AUTO_TEST_CASE(verify_tells_verified_refuted_and_unreadable_apart) {
+  const TempFolder folder;
+  const std::string file = folder.path("certificate.json");
+  BOOST_REQUIRE_EQUAL(run_cli({"certify", "examples/rounded-chain.json", "--certificate", file}).status, 0);
+  check_keys(run_json({"verify", file, "examples/rounded-chain.json"}), R"({"status": "proved", "verified": true})");
+  check_keys(run_json({"verify", file, "examples/damped-oscillator.json"}, 1), R"({"status": "refuted"})");
+  check_contains(run_cli({"verify", file, "examples/kinetic-chain.json"}).out, "Refuted at input");
+  check_bad_input({"verify", "examples/kinetic-chain.json", "examples/kinetic-chain.json"},
+                  "kinetic-chain.json: not a certificate");
+  check_bad_input({"verify", file, folder.write("broken", "{")}, "broken");
+
+  BOOST_REQUIRE_EQUAL(run_cli({"controllability", "examples/twin-oscillators.json", "--certificate", file}).status, 0);
+  check_contains(run_cli({"verify", file, "examples/twin-oscillators.json"}).out, "Verified");
+}
+
+BOOST_AUTO_TEST_CASE(a_stored_certificate_of_version_1_verifies) {
+  const auto answer = run_json({"verify", "examples/certificates/index-drop.json", "examples/index-drop-delta-0.json"});
+  BOOST_CHECK(answer["claim"]["hc_index"] == 2);
+}
+
+BOOST_AUTO_TEST_CASE(latex_states_a_proposition) {
+  const std::string text = run_cli({"certify", "examples/rounded-chain.json", "--latex"}).out;
+  BOOST_CHECK(text.starts_with("\\begin{proposition}") && text.ends_with("\\end{proposition}\n"));
+  check_contains(text, "$m_{HC} = 2$, with block sizes $(1, 1, 1)$");
+  check_contains(text, "\\cdot 10^{-1");
+}
