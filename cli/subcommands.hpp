@@ -10,6 +10,8 @@ Command controllability_command();
 Command verify_command();
 Command staircase_command();
 Command distance_command();
+Command lyapunov_command();
+Command decay_command();
 Command model_command();
 
 }  // namespace hypocert::cli

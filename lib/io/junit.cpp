@@ -1,31 +1,12 @@
 #include <fmt/core.h>
 
 #include "hypocert/io/check_report.hpp"
-#include "io/json_field.hpp"
+#include "io/xml_text.hpp"
 
 namespace hypocert {
 namespace {
 
-/// Text for an element or attribute. What XML 1.0 cannot hold, even as a reference, is spelt out as in C.
-std::string xml_escaped(std::string_view raw) {
-  const std::string text = detail::valid_utf8(raw);
-  std::string xml;
-  for (std::size_t k = 0; k < text.size(); ++k) {
-    const auto byte = static_cast<unsigned char>(text[k]);
-    const std::string_view three = std::string_view(text).substr(k, 3);
-    if (three == "\uFFFE" || three == "\uFFFF") {
-      xml += three == "\uFFFE" ? "\\uFFFE" : "\\uFFFF";
-      k += 2;
-    } else if (std::string_view("&<>\"\t\n\r").find(text[k]) != std::string_view::npos) {
-      xml += fmt::format("&#{};", unsigned{byte});
-    } else if (byte < ' ') {
-      xml += fmt::format("\\x{:02x}", unsigned{byte});
-    } else {
-      xml += text[k];
-    }
-  }
-  return xml;
-}
+using detail::xml_escaped;
 
 std::string junit_mark(const char* kind, const std::string& message) {
   return fmt::format("      <{} message=\"{}\"/>\n", kind, xml_escaped(message));

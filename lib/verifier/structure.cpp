@@ -15,14 +15,14 @@ const Matrix& nonsingular(const Matrix& matrix, const Json& evidence) {
   return matrix;
 }
 
-/// With N spanning ker E and Y the kernel of N^H A N within it, the block sizes of the dynamic part are those of
-/// C = [N^H J; R], U = J, D = E + N N^H A + J Y Y^H, whose ranks are larger by dim ker E.
-std::vector<long> check_dynamics(const Triple& x, const Matrix& N, const Matrix& NA, const Matrix& Y, long rank_R,
-                                 const Json& json) {
+/// The block sizes of the dynamic part are those of C = [N^H J; R], U = J, D = E + N N^H A + J Y Y^H, whose ranks are
+/// larger by dim ker E.
+std::vector<long> check_dynamics(const Triple& x, const Pencil& pencil, const Json& json) {
+  const Matrix& N = pencil.N;
   const Matrix C = stack(adjoint(N) * x.J, x.R);
-  const Matrix D = x.E + N * NA + x.J * Y * adjoint(Y);
+  const Matrix D = x.E + N * pencil.NA + x.J * pencil.Y * adjoint(pencil.Y);
   const bool plain = (D - identity(D.cols)).is_zero();
-  return check_block_sizes({C, &x.J, plain ? nullptr : &D}, rank_R + N.cols, N.cols, json);
+  return check_block_sizes({C, &x.J, plain ? nullptr : &D}, pencil.rank_R + N.cols, N.cols, json);
 }
 
 }  // namespace
@@ -46,7 +46,7 @@ Triple check_triple(const Input& input, const Json& evidence) {
   return {adjoint(Q) * E, adjoint(Q) * input.at("J") * Q, adjoint(Q) * input.at("R") * Q};
 }
 
-Json check_system(const Triple& x, const Json& evidence) {
+Pencil check_pencil(const Triple& x, const Json& evidence) {
   require(has_symmetry(x.J, -1), "J is not skew-Hermitian");
   const Rank E = step(evidence, "E", [&](const Json& json) { return check_semidefinite(x.E, json); });
   const Rank R = step(evidence, "R", [&](const Json& json) { return check_semidefinite(x.R, json); });
@@ -55,13 +55,19 @@ Json check_system(const Triple& x, const Json& evidence) {
   const Rank algebraic = step(evidence, "algebraic", [&](const Json& json) { return check_rank(NA * N, json); });
   const Matrix Y = N * algebraic.kernel;
   const long n1 = step(evidence, "coupling", [&](const Json& json) { return check_rank(x.J * Y, json).value(); });
-  const long n2 = E.value() - n1;
-  Json claim{{"n", x.J.cols}, {"regular", Y.cols == n1}, {"dae_blocks", {n1, n2, algebraic.value(), n1, Y.cols - n1}}};
-  if (Y.cols > n1) return claim;
+  return {N, NA, Y, R.value(), n1, algebraic.value()};
+}
 
-  const auto sizes =
-      step(evidence, "kalman", [&](const Json& json) { return check_dynamics(x, N, NA, Y, R.value(), json); });
-  claim["dae_index"] = n1 > 0 ? 2 : std::min(algebraic.value(), 1L);
+Json check_system(const Triple& x, const Json& evidence) {
+  const Pencil pencil = check_pencil(x, evidence);
+  const long n1 = pencil.n1;
+  const long n2 = x.J.cols - pencil.N.cols - n1;
+  const long n5 = pencil.Y.cols - n1;
+  Json claim{{"n", x.J.cols}, {"regular", n5 == 0}, {"dae_blocks", {n1, n2, pencil.n3, n1, n5}}};
+  if (n5 > 0) return claim;
+
+  const auto sizes = step(evidence, "kalman", [&](const Json& json) { return check_dynamics(x, pencil, json); });
+  claim["dae_index"] = n1 > 0 ? 2 : std::min(pencil.n3, 1L);
   claim["block_sizes"] = sizes;
   claim["undamped_dimension"] = n2 - total(sizes);
   claim["asymptotically_stable"] = total(sizes) == n2;

@@ -17,7 +17,16 @@ struct Triple {
 /// The triple of any form. The evidence shows its Q or K nonsingular, so that it is the same system.
 Triple check_triple(const Input& input, const Json& evidence);
 
-/// Checks that a triple is semi-dissipative, and returns its structure under the keys of a claim.
+/// N spans ker E, NA is N^H (J - R), and Y is N times the kernel of NA N.
+struct Pencil {
+  Matrix N, NA, Y;
+  long rank_R, n1, n3;
+};
+
+/// Checks that a triple is semi-dissipative, and the ranks of its algebraic part.
+Pencil check_pencil(const Triple& system, const Json& evidence);
+
+/// The same, and returns its structure under the keys of a claim.
 Json check_system(const Triple& system, const Json& evidence);
 
 /// The same for the controllability of a pair.

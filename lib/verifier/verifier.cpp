@@ -1,5 +1,6 @@
 #include "verifier/verifier.hpp"
 
+#include "verifier/functional.hpp"
 #include "verifier/nearby.hpp"
 
 namespace hypocert::verifier {
@@ -54,6 +55,12 @@ Json derive(const std::string& subject, const Input& input, const Json& evidence
   if (subject == "system") {
     const Triple data = check_triple(input, evidence);
     derived = nearby ? derive_nearby_system(data, input, evidence, claim) : check_system(data, evidence);
+  } else if (subject == "lyapunov" && !nearby) {
+    const Triple data = check_triple(input, evidence);
+    const DecayBound bound = check_functional(data, evidence);
+    derived["n"] = data.J.cols;
+    take_bound(derived, claim, "decay_rate", bound.rate, -1);
+    take_bound(derived, claim, "constant", bound.constant, 1);
   } else {
     const bool dual = subject == "observability";
     require(dual || subject == "controllability", "the subject is unknown");

@@ -1,0 +1,103 @@
+#include <fmt/format.h>
+
+#include <iostream>
+#include <memory>
+
+#include "account.hpp"
+#include "hypocert/io/entry.hpp"
+#include "hypocert/io/stability_report.hpp"
+#include "hypocert/io/write_atomically.hpp"
+#include "shared_options.hpp"
+#include "subcommands.hpp"
+
+namespace hypocert::cli {
+namespace {
+
+struct DecayRequest {
+  Input input;
+  std::optional<Form> form;
+  DecayOptions options;
+  std::optional<std::string> initial;
+  std::optional<std::string> csv;
+  std::optional<std::string> svg;
+  bool json = false;
+};
+
+std::string enclosure_text(const Enclosure& x, int digits) {
+  return fmt::format("[{}, {}]", x.lower.to_string(digits, Rounding::down), x.upper.to_string(digits, Rounding::up));
+}
+
+void print_decay(const Decay& result) {
+  constexpr std::size_t shown = 10;
+  if (result.status == Status::undecided) {
+    fmt::print("Undecided: {}.\n", result.reason);
+    return;
+  }
+  if (result.constant) {
+    fmt::print("|S(t)| = 1 - {} t^{} + ..., proved.\n", result.constant->lower.to_string(6), *result.exponent);
+    print_fact("constant", enclosure_text(*result.constant, 18));
+    const auto& check = result.cross_check;
+    print_fact("cross-check",
+               check ? fmt::format("1 - |S({})| is in {}, within 1% of the law", number_text(BigFloat(check->time, 53)),
+                                   enclosure_text(check->deficit, 6))
+                     : "left out: the propagator needs too many digits");
+  } else {
+    fmt::print("No short-time decay.\n");
+  }
+  print_fact("why", result.reason);
+  print_fact("HC-index", result.hc_index->to_string());
+  for (std::size_t k = 0; k < result.grid.size(); k += std::max<std::size_t>(result.grid.size() / shown, 1)) {
+    const DecaySample& sample = result.grid[k];
+    print_fact("|S(" + BigFloat(sample.time, 53).to_string(6) + ")|", enclosure_text(sample.norm, 12));
+  }
+}
+
+Decay requested_decay(const DecayRequest& request) try {
+  constexpr Index default_steps = 200;
+  DecayOptions options = request.options;
+  if (request.initial) options.initial = open_input({.matrices = {{"x0", *request.initial}}}).read("x0");
+  if (options.steps == 0 && (request.csv || request.svg || options.initial || options.until))
+    options.steps = default_steps;
+  return decay(read_system(request.input, request.form), options);
+} catch (const InconsistentValue& error) {
+  throw InputError(fmt::format("{}: {}. The nearest consistent value is {}; --project starts there", *request.initial,
+                               error.what(), column_text(error.nearest(), 0)));
+}
+
+Exit run_decay(const DecayRequest& request) {
+  const Decay result = requested_decay(request);
+  if (request.csv && result.status == Status::proved) write_atomically(*request.csv, to_csv(result));
+  if (request.svg && result.status == Status::proved) write_atomically(*request.svg, to_svg(result));
+  if (request.json) {
+    std::cout << to_json(result);
+  } else {
+    print_decay(result);
+  }
+  return exit_for(result.status);
+}
+
+Rational parse_time(const std::string& text) { return from_exact<Rational>(parse_exact(text)); }
+
+}  // namespace
+
+Command decay_command() {
+  const auto request = std::make_shared<DecayRequest>();
+  Command command{.name = "decay",
+                  .summary = "Prove the short-time decay of the propagator, and enclose its norm",
+                  .example = "hypocert decay examples/damped-oscillator.json --until 6 --steps 12",
+                  .run = [request] { return run_decay(*request); }};
+  add_system_input(command, request->input, request->form);
+  command.arguments.push_back({"--until", "T", "The end of the time grid (default: a few time constants)",
+                               [request](const std::string& text) { request->options.until = parse_time(text); }});
+  command.option("--steps", "N", request->options.steps,
+                 "The steps of the time grid (default 200, where one is needed)");
+  command.option("--initial", "FILE", request->initial, "Follow the solution from this x0");
+  command.flag("--project", request->options.project, "Start from the nearest consistent value");
+  command.option("--csv", "FILE", request->csv, "Write the grid");
+  command.option("--svg", "FILE", request->svg, "Write a plot");
+  add_budget_options(command, request->options.budget);
+  add_json_flag(command, request->json);
+  return command;
+}
+
+}  // namespace hypocert::cli

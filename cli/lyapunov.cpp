@@ -1,0 +1,116 @@
+#include <fmt/format.h>
+
+#include <iostream>
+#include <memory>
+
+#include "account.hpp"
+#include "hypocert/io/named_matrices.hpp"
+#include "hypocert/io/stability_report.hpp"
+#include "hypocert/io/write_atomically.hpp"
+#include "shared_options.hpp"
+#include "subcommands.hpp"
+
+namespace hypocert::cli {
+namespace {
+
+struct LyapunovRequest {
+  Input input;
+  std::optional<Form> form;
+  LyapunovOptions options;
+  std::optional<std::string> W;
+  std::optional<Arithmetic> arithmetic;
+  std::optional<std::string> output;
+  std::optional<std::string> dissipative;
+  std::optional<std::string> certificate;
+  bool json = false;
+};
+
+void print_functional(const LyapunovResult& result) {
+  if (result.status == Status::undecided) {
+    fmt::print("Undecided: {}.\n", result.reason);
+  } else if (result.undamped_basis) {
+    fmt::print("Decay rate 0: there is an undamped mode, so no strict Lyapunov functional exists.\n");
+  } else if (result.X) {
+    fmt::print("Decay rate {0}, proved: |x(t)| <= {1} exp(-{0} t) |x(0)|.\n", result.decay_rate->to_string(4),
+               number_text(result.constant));
+  } else {
+    fmt::print("Every rate holds.\n");
+  }
+  if (result.status == Status::proved) print_fact("why", result.reason);
+  if (result.spectral_abscissa) print_fact("spectral abscissa", result.spectral_abscissa->to_string(4) + " (computed)");
+  std::vector<std::string> epsilons;
+  epsilons.reserve(result.epsilons.size());
+  for (const BigFloat& epsilon : result.epsilons) epsilons.push_back(number_text(epsilon));
+  if (!epsilons.empty()) print_fact("epsilons", fmt::format("{}", fmt::join(epsilons, ", ")));
+  if (result.undamped_frequency)
+    print_fact("frequency of a mode", number_text(result.undamped_frequency) + " (computed)");
+  if (result.undamped_basis) print_basis("undamped basis", *result.undamped_basis);
+}
+
+Exit run_equation(const LyapunovRequest& request, const System& system) {
+  if (request.certificate || request.dissipative || request.options.method != LyapunovMethod::shifted) {
+    throw InputError("--W solves an equation, and takes no --certificate, --dissipative-form or --method");
+  }
+  const ExactMatrix W = open_input({.matrices = {{"W", *request.W}}}).read("W");
+  const LyapunovSolution solution = generalized_lyapunov(system, W, request.arithmetic.value_or(Arithmetic()));
+  if (request.output) write_json(*request.output, {{"X", solution.X}});
+  std::cout << (request.json ? to_json(solution)
+                             : "Solved E^H X A + A^H X E = -E^H W E, with a residual proved at most " +
+                                   number_text(solution.residual) + ".\n");
+  return Exit::done;
+}
+
+Exit run_lyapunov(const LyapunovRequest& request) {
+  const System system = read_system(request.input, request.form);
+  if (request.W) return run_equation(request, system);
+  if (request.arithmetic) throw InputError("--scalar belongs to --W; a proof raises its own precision");
+  const LyapunovResult result = lyapunov(system, request.options);
+  if (request.dissipative && result.X) {
+    const auto form = result.dissipative_form();
+    if (!form) throw InputError("--dissipative-form needs a nonsingular E");
+    write_json(*request.dissipative, named_matrices(*form));
+  }
+  if (request.output && result.X) write_json(*request.output, {{"X", *result.X}});
+  if (request.certificate && result.X) write_atomically(*request.certificate, certificate(result));
+  if (!result.X && (request.output || request.dissipative || request.certificate))
+    std::cerr << "hypocert: there is no X, so no file is written\n";
+  if (request.json) {
+    std::cout << to_json(result);
+  } else {
+    print_functional(result);
+  }
+  return exit_for(result.status);
+}
+
+LyapunovMethod lyapunov_method(const std::string& name) {
+  if (name != "shifted" && name != "projections") throw InputError("expected shifted or projections");
+  return name == "shifted" ? LyapunovMethod::shifted : LyapunovMethod::projections;
+}
+
+}  // namespace
+
+Command lyapunov_command() {
+  const auto request = std::make_shared<LyapunovRequest>();
+  Command command{.name = "lyapunov",
+                  .summary = "Prove a decay rate mu by an X > 0 with A^H X + X A <= -2 mu X",
+                  .example = "hypocert lyapunov examples/kinetic-chain.json --method projections",
+                  .run = [request] { return run_lyapunov(*request); }};
+  add_system_input(command, request->input, request->form);
+  command.arguments.insert(
+      command.arguments.end(),
+      {{"--method", "shifted|projections", "A nearly optimal rate (default), or the paper's Algorithm 3",
+        [request](const std::string& name) { request->options.method = lyapunov_method(name); }},
+       {"--epsilon", "X", "The next weight of Algorithm 3 (default: all chosen)",
+        [request](const std::string& text) { request->options.epsilons.push_back(parse_size(text)); }, false, true},
+       {"--scalar", "double|mpfr:BITS|rational", "The arithmetic for --W (default double)",
+        [request](const std::string& text) { request->arithmetic = Arithmetic::parse(text); }}});
+  command.option("--W", "FILE", request->W, "Instead, solve E^H X A + A^H X E = -E^H W E for this W");
+  command.option("-o,--output", "FILE", request->output, "Write X");
+  command.option("--dissipative-form", "FILE", request->dissipative, "Write the system as (E, J, R) with E = X");
+  add_certificate_option(command, request->certificate);
+  add_budget_options(command, request->options.budget);
+  add_json_flag(command, request->json);
+  return command;
+}
+
+}  // namespace hypocert::cli

@@ -1,0 +1,34 @@
+#include "certificate/evidence_json.hpp"
+#include "hypocert/stability/lyapunov.hpp"
+#include "stability/lyapunov_evidence.hpp"
+
+namespace hypocert {
+
+std::string certificate(const LyapunovResult& result) {
+  using namespace detail;
+  if (!result.evidence)
+    throw InputError("only a proved functional has a certificate; `certify` has one for the HC-index");
+  const LyapunovEvidence& evidence = *result.evidence;
+  Members claim;
+  claim.add({{"basis", "exact"},
+             {"n", result.n},
+             {"decay_rate", certificate_bound(*result.decay_rate)},
+             {"constant", certificate_bound(*result.constant)}});
+  Members steps;
+  if (evidence.multiplier) steps.add({{"multiplier", rank_json(*evidence.multiplier)}});
+  if (evidence.constraints) {
+    add_exact_steps(steps, *evidence.structure);
+    steps.add({{"constraints", rank_json(*evidence.constraints)}});
+  }
+  steps.add({{"functional", json_line({{"T", certificate_matrix(evidence.T)},
+                                       {"P", certificate_matrix(evidence.P)},
+                                       {"below", certificate_number(Surd(evidence.below))},
+                                       {"above", certificate_number(Surd(evidence.above))},
+                                       {"W_below", certificate_matrix(evidence.congruences[0])},
+                                       {"W_above", certificate_matrix(evidence.congruences[1])},
+                                       {"W_decay", certificate_matrix(evidence.congruences[2])},
+                                       {"rate", certificate_number(Surd(evidence.rate))}})}});
+  return certificate_text("lyapunov", named_matrices(evidence.system), claim, steps);
+}
+
+}  // namespace hypocert

@@ -1,0 +1,186 @@
+#include "hypocert/stability/lyapunov.hpp"
+
+#include <fmt/core.h>
+
+#include "linalg/compiled.hpp"
+#include "proof/exact/exact_verdict.hpp"
+#include "proof/exact/structure.hpp"
+#include "proof/nearby/nearby_verdict.hpp"
+#include "proof/undecided.hpp"
+#include "stability/functional.hpp"
+#include "stability/lyapunov_evidence.hpp"
+#include "staircase/dispatch.hpp"
+
+namespace hypocert {
+namespace {
+
+using detail::Ball;
+
+/// Dyadic guesses a little outside the spectrum of a Hermitian ball.
+std::pair<Rational, Rational> spectrum_guess(const Ball& V, int bits) {
+  return detail::at_precision(bits, V.is_real(), [&]<class T>(std::type_identity<T>) {
+    const auto values = detail::spectrum(detail::symmetrised(V.shifted(-V.magnitude()).approximate<T>(bits), 1)).values;
+    const auto moved = [&](const RealOf<T>& value, int percent) {
+      return detail::shortened(times_power_of_two(detail::to_surd(value).as_rational(), V.magnitude()) * percent / 100,
+                               Rounding::nearest, 12);
+    };
+    return std::pair(moved(values.front(), 99), moved(values.back(), 101));
+  });
+}
+
+/// Proves that V = E^H P E lies between two multiples of E and falls at twice the rate, and records the result.
+/// Then |x(t)|^2 below <= V(x(t)) <= exp(-2 rate t) V(x(0)) <= exp(-2 rate t) above |x(0)|^2.
+bool prove_functional(LyapunovResult& result, detail::LyapunovEvidence& evidence, const detail::Whitened& system,
+                      const detail::FunctionalGuess& guess, int bits) {
+  const bool plain = system.defect.is_zero();
+  const Ball PE = plain ? *guess.P : (*guess.P * system.E).rounded(bits + 10);
+  const Ball V = plain ? PE : (system.E.adjoint() * PE).rounded(bits + 10);
+  const Ball flow = system.A().adjoint() * PE;
+  const Rational rate = detail::shortened(guess.rate, Rounding::down, 20);
+  const auto [below, above] = spectrum_guess(V, bits);
+  if (below <= 0) return false;
+  evidence.congruences.clear();
+  for (const Ball& H :
+       {V - system.E.times(below), system.E.times(above) - V, (flow + flow.adjoint() + V.times(2 * rate)).times(-1)}) {
+    const auto W = prove_definite(H, bits);
+    if (!W) return false;
+    evidence.congruences.push_back(W->exact_centre());
+  }
+  evidence.T = system.T.exact_centre();
+  evidence.P = guess.P->exact_centre();
+  std::tie(evidence.rate, evidence.below, evidence.above) = std::tuple(rate, below, above);
+  result.decay_rate = detail::reported_bound(rate, Rounding::down, 4);
+  result.constant = detail::reported_bound(detail::root_above(above / below), Rounding::up);
+  result.epsilons = guess.epsilons;
+  return true;
+}
+
+void answer_undamped(LyapunovResult& result, const Triple& triple, const ExactMatrix& basis) {
+  result.decay_rate = 0;
+  result.constant = 1;
+  result.undamped_basis = basis;
+  result.reason = "the HC-index is infinite: the norm never grows, and it stays constant on the undamped subspace";
+  const ExactMatrix adjoint = basis.adjoint();
+  const ExactMatrix none(basis.cols(), basis.cols());
+  const auto modes =
+      detail::whiten({adjoint * triple.E * basis, adjoint * triple.J * basis, none}, detail::double_bits);
+  if (!modes) return;
+  using Z = std::complex<double>;
+  const long exponent = modes->J.magnitude();
+  const auto values =
+      detail::spectrum(detail::times(Z(0, -1), modes->J.shifted(-exponent).approximate<Z>(detail::double_bits))).values;
+  result.undamped_frequency = ldexp(BigFloat(values.back()), static_cast<int>(exponent));
+}
+
+class LyapunovProver {
+ public:
+  LyapunovProver(const System& system, const LyapunovOptions& options)
+      : options_(options), prover_{detail::Meter(options.budget), {}}, triple_(to_triple(system)), evidence_{system} {}
+
+  void prove(LyapunovResult& result) {
+    const detail::Reduction part = dynamic_part();
+    if (structure_.undamped_dimension > 0 && structure_.basis == Basis::exact) {
+      answer_undamped(result, triple_, *structure_.undamped_basis);
+    } else if (part.basis.cols() == 0) {
+      result.decay_rate = std::numeric_limits<double>::infinity();
+      result.reason = "there is no dynamic part, so the only solution is 0";
+    } else {
+      climb(result, part);
+      result.reason = "X and its dissipation less twice the rate are definite, by exactly checked congruences";
+    }
+    result.status = Status::proved;
+  }
+
+ private:
+  /// The structure is needed for a singular E, and for the stairs of Algorithm 3.
+  detail::Reduction dynamic_part() {
+    try {
+      prove_exact(structure_, evidence_.system, true, prover_);
+    } catch (const StructureError& error) {
+      if (!detail::whiten(triple_, detail::double_bits)) throw;
+      if (options_.method == LyapunovMethod::projections) {
+        structure_ = prove_nearby(evidence_.system, default_tolerance, {.robust_radius = false}, prover_);
+        if (structure_.undamped_dimension != 0)
+          throw detail::Undecided("the data is within rounding of an undamped mode");
+      }
+      evidence_.multiplier = prove_multiplier(evidence_.system, prover_);
+      return {ExactMatrix::identity(triple_.J.rows()), triple_};
+    }
+    detail::Reduction part = reduce(triple_, structure_, prover_);
+    evidence_.constraints = part.constraints;
+    evidence_.structure = part.constraints ? structure_.evidence : nullptr;
+    if (!part.constraints) evidence_.multiplier = structure_.evidence->multiplier;
+    return part;
+  }
+
+  void climb(LyapunovResult& result, const detail::Reduction& part) {
+    constexpr int max_bits = 1 << 14;
+    const Index n = part.basis.cols();
+    const bool shifted = options_.method == LyapunovMethod::shifted;
+    detail::require_dense_size(n);
+    prover_.meter.begin("seeking a Lyapunov functional");
+    for (int bits = detail::double_bits; bits <= max_bits; bits = detail::next_precision(bits)) {
+      const double terms = shifted ? 1 : static_cast<double>(structure_.block_sizes.size());
+      prover_.meter.check_forecast(detail::forecast_seconds(200 * terms, n, bits),
+                                   fmt::format("a search at {} bits", bits));
+      prover_.meter.check_memory(static_cast<double>(n * n) * (20 + terms) * bits);
+      const auto system = detail::whiten(part.triple, bits);
+      if (!system) continue;
+      const auto guess =
+          shifted ? guess_by_shift(*system, bits)
+                  : guess_by_projections(*system, structure_.block_sizes, options_.epsilons, bits, prover_.meter);
+      result.spectral_abscissa = BigFloat(guess.abscissa, 53);
+      if (guess.P && prove_functional(result, evidence_, *system, guess, bits)) {
+        const ExactMatrix basis = part.basis * evidence_.T;
+        result.X = basis * evidence_.P * basis.adjoint();
+        result.evidence = std::make_shared<const detail::LyapunovEvidence>(evidence_);
+        return;
+      }
+      reject_unstable(guess.abscissa, system->A().norm_above(), bits);
+    }
+    throw detail::Undecided("no precision shows the system stable");
+  }
+
+  /// Without proved stability, gives up on an abscissa that is the same at two precisions, or stays at rounding level.
+  void reject_unstable(const Rational& abscissa, const Rational& norm, int bits) {
+    const Rational before = std::exchange(last_abscissa_, abscissa);
+    if (structure_.asymptotically_stable == true && structure_.basis == Basis::exact) return;
+    const bool clear = abscissa > norm / 1000 && bits == detail::double_bits && triple_.J.rows() > 100;
+    if (clear || (abscissa > 0 && abs(abscissa - before) < abscissa / 1000)) {
+      throw InputError("the system is not stable: an eigenvalue has real part about " +
+                       BigFloat(abscissa, 53).to_string(3));
+    }
+    if (bits >= 512 && abscissa > -times_power_of_two(norm, -bits / 2)) {
+      throw detail::Undecided("an eigenvalue lies on the imaginary axis, as far as 512 bits can tell");
+    }
+  }
+
+  const LyapunovOptions& options_;
+  detail::Prover prover_;
+  Triple triple_;
+  detail::LyapunovEvidence evidence_;
+  Verdict structure_;
+  Rational last_abscissa_ = 0;
+};
+
+}  // namespace
+
+LyapunovResult lyapunov(const System& system, const LyapunovOptions& options) {
+  if (!options.epsilons.empty() && options.method != LyapunovMethod::projections) {
+    throw InputError("epsilons belong to the method of projections");
+  }
+  LyapunovResult result;
+  result.n = state_dimension(system);
+  detail::or_undecided(result, [&] { LyapunovProver(system, options).prove(result); });
+  return result;
+}
+
+std::optional<System> LyapunovResult::dissipative_form() const {
+  if (!evidence || evidence->constraints) return std::nullopt;
+  const Triple given = to_triple(evidence->system);
+  const ExactMatrix left = given.E.adjoint() * *X;
+  const Triple form = to_triple({.E = left * given.E, .A = left * (given.J - given.R)});
+  return System{.E = form.E, .J = form.J, .R = form.R};
+}
+
+}  // namespace hypocert

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "proof/exact/evidence.hpp"
+
+namespace hypocert::detail {
+
+/// With E and A in the basis T of the dynamic part and V = E^H P E, four matrices are definite:
+/// E, V - below E, above E - V, and -(A^H P E + E^H P A) - 2 rate V.
+struct LyapunovEvidence {
+  System system;
+  /// Its Q or K is nonsingular.
+  std::optional<RankProof> multiplier{};
+  /// For a DAE: its exact structure, and the basis of its dynamic part.
+  std::shared_ptr<const Evidence> structure{};
+  std::optional<RankProof> constraints{};
+  ExactMatrix T{};
+  ExactMatrix P{};
+  Rational rate{};
+  Rational below{};
+  Rational above{};
+  /// The congruences that show the last three definite; E is within 1 of the identity.
+  std::vector<ExactMatrix> congruences{};
+};
+
+}  // namespace hypocert::detail

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "hypocert/proof/certify.hpp"
+#include "proof/bounds/spectral.hpp"
+#include "proof/exact/rank.hpp"
+
+namespace hypocert::detail {
+
+/// The dynamic part of a system, exactly: its triple in a basis of the states that carry the dynamics.
+struct Reduction {
+  ExactMatrix basis;
+  Triple triple;
+  /// For a DAE: the proof that the basis spans the kernel of [N^H A; Y^H].
+  std::optional<RankProof> constraints{};
+};
+
+/// Throws InputError for a singular pencil. The basis differs from one of the consistent values only by vectors of
+/// Y, which E, R and J do not see between such states.
+Reduction reduce(const Triple& triple, const Verdict& exact, const Prover& prover);
+
+/// The same with a basis of the consistent values themselves: the x for which A x lies in E times that basis.
+Reduction onto_consistent_values(const Triple& triple, const Reduction& reduction, const Prover& prover);
+
+/// A triple in a dyadic basis T that brings E near the identity.
+struct Whitened {
+  Ball T, E, J, R;
+
+  Ball A() const { return J - R; }
+  bool is_real() const { return E.is_real() && J.is_real() && R.is_real(); }
+  /// Holds E^-1 X.
+  Ball solve(const Ball& X) const;
+  /// At least |E - I|, and below 1/2.
+  Rational defect;
+};
+
+/// Empty if this precision does not show the Hermitian part of E definite.
+std::optional<Whitened> whiten(const Triple& triple, int bits);
+
+/// Bounds on the least of Re x^H K x / Re x^H G x, for G near the identity. Empty if this precision gives none.
+struct RationalRange {
+  Rational lower;
+  Rational upper;
+  /// Shows K - lower G definite.
+  ExactMatrix W{};
+};
+std::optional<RationalRange> least_quotient(const Ball& K, const Ball& G, int bits);
+
+}  // namespace hypocert::detail

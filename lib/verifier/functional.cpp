@@ -1,0 +1,43 @@
+#include "verifier/functional.hpp"
+
+#include "verifier/bounds.hpp"
+#include "verifier/ranks.hpp"
+
+namespace hypocert::verifier {
+namespace {
+
+/// Every solution of a regular semi-dissipative DAE is Z y + Y c, where Z spans the kernel of [N^H A; Y^H]. Then
+/// Z^H E Z y' = Z^H A Z y, and the norm of the solution is that of y.
+Matrix dynamic_basis(const Triple& system, const Json& evidence) {
+  if (!evidence.contains("constraints")) return identity(system.E.cols);
+  const Pencil pencil = check_pencil(system, evidence);
+  require(pencil.Y.cols == pencil.n1, "coupling: the pencil is singular");
+  return step(evidence, "constraints",
+              [&](const Json& json) { return check_rank(stack(pencil.NA, adjoint(pencil.Y)), json).kernel; });
+}
+
+}  // namespace
+
+// V = y^H E^H P E y lies between two multiples of the squared norm, and V' <= -2 rate V.
+DecayBound check_functional(const Triple& system, const Json& evidence) {
+  const Matrix Z = dynamic_basis(system, evidence);
+  return step(evidence, "functional", [&](const Json& json) {
+    const auto square = [&](const char* name) { return read_matrix(json.at(name), Z.cols, Z.cols); };
+    const Matrix basis = Z * square("T");
+    const Matrix E = adjoint(basis) * system.E * basis;
+    const Matrix P = square("P");
+    const mpq_class below = read_rational(json.at("below"));
+    const mpq_class above = read_rational(json.at("above"));
+    const mpq_class rate = read_rational(json.at("rate"));
+    require(has_symmetry(P, 1) && below > 0 && above > 0, "P is not Hermitian, or a multiple is not positive");
+    require_definite(E, identity(Z.cols));
+    const Matrix V = adjoint(E) * (P * E);
+    const Matrix flow = adjoint((system.J - system.R) * basis) * basis * (P * E);
+    require_definite(V - below * E, square("W_below"));
+    require_definite(above * E - V, square("W_above"));
+    require_definite(-1 * (flow + adjoint(flow) + 2 * rate * V), square("W_decay"));
+    return DecayBound{rate, root_above(above / below)};
+  });
+}
+
+}  // namespace hypocert::verifier

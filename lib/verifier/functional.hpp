@@ -1,0 +1,15 @@
+#pragma once
+
+#include "verifier/structure.hpp"
+
+namespace hypocert::verifier {
+
+/// |x(t)| <= constant exp(-rate t) |x(0)| for all solutions, where |x|^2 = Re x^H E x.
+struct DecayBound {
+  mpq_class rate;
+  mpq_class constant;
+};
+
+DecayBound check_functional(const Triple& system, const Json& evidence);
+
+}  // namespace hypocert::verifier
