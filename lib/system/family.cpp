@@ -1,0 +1,19 @@
+#include "hypocert/system/family.hpp"
+
+namespace hypocert {
+
+System Family::at(const Exact& value) const {
+  if (coefficients.empty()) throw InputError("a family needs at least its constant coefficient");
+  System sum = coefficients.back();
+  for (auto next = coefficients.rbegin() + 1; next != coefficients.rend(); ++next) {
+    for (const auto member : {&System::E, &System::J, &System::R, &System::Q, &System::A, &System::M, &System::D, &System::K}) {
+      if ((sum.*member).has_value() != ((*next).*member).has_value()) {
+        throw InputError("the coefficients of a family must all have the same matrices");
+      }
+      if (sum.*member) sum.*member = scaled(*(sum.*member), value) + *((*next).*member);
+    }
+  }
+  return sum;
+}
+
+}  // namespace hypocert
