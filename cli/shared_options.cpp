@@ -28,6 +28,10 @@ void add_input(Command& command, Input& input, std::initializer_list<const char*
 
 void add_system_input(Command& command, Input& input, std::optional<Form>& form) {
   add_input(command, input, {"J", "R", "A", "E", "Q", "M", "D", "K"});
+  add_form_option(command, form);
+}
+
+void add_form_option(Command& command, std::optional<Form>& form) {
   command.arguments.push_back({"--form", "jr|a|jrq|mdk", "The form to use, where the input holds several",
                                [&form](const std::string& name) { form = form_named(name); }});
 }

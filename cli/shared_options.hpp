@@ -13,6 +13,8 @@ namespace hypocert::cli {
 /// INPUT, and an option such as --J for each name.
 void add_input(Command& command, Input& input, std::initializer_list<const char*> names);
 
+void add_form_option(Command& command, std::optional<Form>& form);
+
 /// INPUT, the matrices of every form of a system, and --form.
 void add_system_input(Command& command, Input& input, std::optional<Form>& form);
 

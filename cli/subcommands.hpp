@@ -12,6 +12,8 @@ Command staircase_command();
 Command distance_command();
 Command lyapunov_command();
 Command decay_command();
+Command study_command();
+Command study_family_command();
 Command model_command();
 
 }  // namespace hypocert::cli

@@ -14,6 +14,7 @@ namespace {
 struct VerifyRequest {
   std::string certificate;
   Input input;
+  std::optional<Form> form;
   bool json = false;
 };
 
@@ -31,7 +32,7 @@ void print_claim(const Verification& result) {
 }
 
 Exit run_verify(const VerifyRequest& request) {
-  const Verification result = verify(std::filesystem::path(request.certificate), request.input);
+  const Verification result = verify(std::filesystem::path(request.certificate), request.input, request.form);
   if (request.json) {
     std::cout << to_json(result);
   } else if (result.verified) {
@@ -52,6 +53,7 @@ Command verify_command() {
                   .run = [request] { return run_verify(*request); }};
   command.option("CERTIFICATE", "FILE", request->certificate, "What --certificate wrote").required = true;
   add_input(command, request->input, {"J", "R", "A", "E", "Q", "M", "D", "K", "B", "C"});
+  add_form_option(command, request->form);
   add_json_flag(command, request->json);
   return command;
 }

@@ -19,6 +19,7 @@ RawJson elimination_json(const Elimination& elimination) {
   return json_line({{"prime", embedding.field().prime()},
                     {"nonresidue", embedding.field().nonresidue()},
                     {"roots", roots},
+                    {"rows", elimination.rows},
                     {"pivots", levels}});
 }
 
@@ -34,7 +35,13 @@ RawJson semidefinite_json(const SemidefiniteProof& proof) {
        {"definite", json_line({{"scales", definite.scales}, {"factor", certificate_matrix(definite.factor)}})}});
 }
 
-RawJson kalman_json(const KalmanProof& proof) {
+RawJson kalman_json(const Evidence& evidence) {
+  const KalmanProof& proof = evidence.kalman;
+  Elimination elimination = *proof.elimination;
+  // With a nonsingular E the prover took the independent rows of R for all of it.
+  if (evidence.E && evidence.E->rank.kernel.leads.empty()) {
+    for (Index& row : elimination.rows) row = evidence.R->rank.elimination.rows[row];
+  }
   std::vector<RawJson> witnesses;
   for (const Witness& witness : proof.witnesses) {
     std::vector<Index> depths = witness.depths;
@@ -44,7 +51,7 @@ RawJson kalman_json(const KalmanProof& proof) {
                                    {"vectors", certificate_matrix(witness.vectors)},
                                    {"steps", certificate_matrix(witness.steps)}}));
   }
-  return json_line({{"elimination", elimination_json(*proof.elimination)}, {"witnesses", witnesses}});
+  return json_line({{"elimination", elimination_json(elimination)}, {"witnesses", witnesses}});
 }
 
 std::vector<RawJson> matrices_json(const std::vector<ExactMatrix>& matrices) {
@@ -75,7 +82,7 @@ void add_exact_steps(Members& members, const Evidence& evidence) {
   if (evidence.R) members.add({{"R", semidefinite_json(*evidence.R)}});
   if (evidence.algebraic) members.add({{"algebraic", rank_json(*evidence.algebraic)}});
   if (evidence.coupling) members.add({{"coupling", rank_json(*evidence.coupling)}});
-  if (evidence.kalman.elimination) members.add({{"kalman", kalman_json(evidence.kalman)}});
+  if (evidence.kalman.elimination) members.add({{"kalman", kalman_json(evidence)}});
 }
 
 void add_nearby_steps(Members& members, const NearbyEvidence& tie, Index n) {

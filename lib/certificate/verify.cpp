@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "certificate/text.hpp"
 #include "hypocert/certificate/certificate.hpp"
 #include "io/error_place.hpp"
@@ -15,12 +17,47 @@ namespace {
 
 using verifier::Json;
 
-Json parse_certificate(std::string_view text) try {
-  static const int max_depth = 32;
-  Json json = Json::parse(text, [](int depth, Json::parse_event_t, Json&) {
+/// Refuses text that would mislead a reader or exhaust the machine, while it is parsed.
+class ParseGuard {
+ public:
+  bool operator()(int depth, Json::parse_event_t event, const Json& value) {
     if (depth > max_depth) throw LimitError(fmt::format("not a certificate: it nests past the limit of {}", max_depth));
+    keys_.resize(std::max<std::size_t>(keys_.size(), depth + 2));
+    if (event == Json::parse_event_t::object_start) keys_[depth + 1].clear();
+    if (event == Json::parse_event_t::key) {
+      key_ = value;
+      if (!keys_[depth].insert(key_).second)
+        throw InputError("not a certificate: the key '" + key_ + "' appears twice");
+    }
+    if (event == Json::parse_event_t::value) count_exponents(value);
     return true;
-  });
+  }
+
+ private:
+  static constexpr int max_depth = 32;
+  static constexpr double max_exponents = 0x1p32;
+
+  /// A short exponent stands for a long number.
+  void count_exponents(const Json& value) {
+    if (value.is_number() && key_ == "scales") exponents_ += std::abs(value.get<double>());
+    if (value.is_string() && key_ != "sha256") {
+      const auto& text = value.get_ref<const std::string&>();
+      for (auto k = text.find_first_of("pe"); k != std::string::npos; k = text.find_first_of("pe", k + 1)) {
+        exponents_ += std::abs(static_cast<double>(std::strtol(text.c_str() + k + 1, nullptr, 10)));
+      }
+    }
+    if (exponents_ > max_exponents)
+      throw LimitError("the exponents of the certificate add up to more than the limit of 2^32");
+  }
+
+  std::vector<std::set<std::string>> keys_;
+  std::string key_;
+  double exponents_ = 0;
+};
+
+Json parse_certificate(std::string_view text) try {
+  ParseGuard guard;
+  Json json = Json::parse(text, std::ref(guard));
   if (!json.is_object() || json.value("format", Json()) != "hypocert-certificate") {
     throw InputError("not a certificate: its format is not 'hypocert-certificate'");
   }
@@ -92,29 +129,26 @@ Verification verify_pair(const Json& json, const Pair& pair) {
   return verify_named(json, {{"A", pair.A}, {json["subject"] == "observability" ? "C" : "B", pair.ports}}, true);
 }
 
-Verification verify_files(const Json& json, const Input& input) {
+Verification verify_files(const Json& json, const Input& input, std::optional<Form> form) {
   if (is_about_pair(json)) {
     return verify_pair(json, read_pair(input, json["subject"] == "observability" ? PairKind::observability
                                                                                  : PairKind::controllability));
   }
+  const System system = read_system(input, form);
+  Verification result = verify_system(json, system);
+  // The forms of the input agree, so a certificate about one of the others is about the same equation.
   const Json& names = json["input"]["matrices"];
-  const auto names_hold = [&](const char* name) { return std::find(names.begin(), names.end(), name) != names.end(); };
-  const Form form = names_hold("M") ? Form::mdk : names_hold("A") ? Form::a : names_hold("Q") ? Form::jrq : Form::jr;
-  return verify_system(json, read_system(input, form));
+  const auto is_about = [&](const char* name) { return std::find(names.begin(), names.end(), name) != names.end(); };
+  if (form || !system.J || !is_about("A") || !open_input(input).holds("A")) return result;
+  return verify_system(json, read_system(input, Form::a));
 }
 
-/// Whether the input holds some system or pair in full.
-bool is_readable(const Input& input) {
-  const auto reads = [](const auto& read) {
-    try {
-      read();
-      return true;
-    } catch (const InputError&) {
-      return false;
-    }
-  };
-  return reads([&] { form_of(read_system(input)); }) || reads([&] { read_pair(input, PairKind::controllability); }) ||
-         reads([&] { read_pair(input, PairKind::observability); });
+/// Whether the input is a system that can be read.
+bool holds_system(const Input& input) try {
+  read_system(input);
+  return true;
+} catch (const InputError&) {
+  return false;
 }
 
 }  // namespace
@@ -127,14 +161,15 @@ Verification verify(std::string_view certificate, const ExactMatrix& A, const Ex
   return verify_pair(parse_certificate(certificate), {A, ports});
 }
 
-Verification verify(const std::filesystem::path& certificate, const Input& input) {
+Verification verify(const std::filesystem::path& certificate, const Input& input, std::optional<Form> form) {
   const std::string text = detail::SourceFile(certificate).read_all();
   const Json json = detail::with_place([&] { return certificate.string(); }, [&] { return parse_certificate(text); });
   try {
-    return verify_files(json, input);
+    return verify_files(json, input, form);
   } catch (const InputError&) {
-    if (!is_readable(input)) throw;
-    return verify_named(json, {}, !is_about_pair(json));
+    // A system without the B or C of the certificate is another input, not a broken one.
+    if (!is_about_pair(json) || !holds_system(input)) throw;
+    return verify_named(json, {}, false);
   }
 }
 

@@ -9,6 +9,8 @@
 #include "io/exact_algebra.hpp"
 #include "io/formats.hpp"
 #include "io/json_document.hpp"
+#include "io/number_literal.hpp"
+#include "io/polynomial_entry.hpp"
 
 namespace hypocert::detail {
 namespace {
@@ -19,15 +21,29 @@ using Node = JsonDocument::Node;
 /// Decodes one matrix of a document.
 class JsonMatrixReader {
  public:
-  JsonMatrixReader(const JsonDocument& json, std::string name) : json_(json), name_(std::move(name)) {}
+  JsonMatrixReader(const JsonDocument& json, std::string name, std::string parameter)
+      : json_(json), name_(std::move(name)), parameter_(std::move(parameter)) {}
 
   ExactMatrix read(Node node) {
+    ExactMatrix matrix = constant_term(node);
+    if (powers_.empty()) return matrix;
+    throw InputError(
+        fmt::format("{} depends on the parameter {}: use hypocert study family or study sweep", name_, parameter_));
+  }
+
+  std::vector<ExactMatrix> read_coefficients(Node node) {
+    std::vector<ExactMatrix> terms{constant_term(node)};
+    for (auto& entries : powers_) terms.emplace_back(terms[0].rows(), terms[0].cols(), std::move(entries));
+    return terms;
+  }
+
+ private:
+  ExactMatrix constant_term(Node node) {
     if (json_.kind(node) == Kind::array) return dense(json_.elements(node));
     if (json_.kind(node) == Kind::object) return sparse(node);
     throw InputError(name_ + " is not a matrix: write a list of rows, such as [[0, 1], [-1, 0]]");
   }
 
- private:
   /// Short text can stand for long numbers, so their total has a limit too.
   static constexpr std::size_t max_megabytes = 1024;
 
@@ -126,7 +142,8 @@ class JsonMatrixReader {
     const auto place = [&] {
       return fmt::format("{} = \"{:.40}{}\"", entry_name(name_, i, j), text, text.size() > 40 ? "..." : "");
     };
-    Exact value = with_place(place, [&] { return parse_exact(text); });
+    const bool polynomial = !parameter_.empty() && text.find(parameter_) != std::string_view::npos;
+    Exact value = with_place(place, [&] { return polynomial ? keep_powers(text, i, j) : parse_exact(text); });
     bits_ += stored_bits(value);
     if (bits_ >> 23 >= max_megabytes) {
       throw LimitError(fmt::format("the numbers of {} are past the limit of {} MB", name_, max_megabytes));
@@ -134,8 +151,21 @@ class JsonMatrixReader {
     return value;
   }
 
+  /// Returns the constant term of an entry, and keeps the others.
+  Exact keep_powers(std::string_view text, Index i, Index j) {
+    const std::vector<Exact> terms = parse_polynomial(text, parameter_);
+    powers_.resize(std::max(powers_.size(), terms.size() - 1));
+    for (std::size_t k = 1; k < terms.size(); ++k) {
+      powers_[k - 1].push_back({i, j, terms[k]});
+      bits_ += stored_bits(terms[k]);
+    }
+    return terms[0];
+  }
+
   const JsonDocument& json_;
   std::string name_;
+  std::string parameter_;
+  std::vector<std::vector<ExactMatrix::Triplet>> powers_;
   std::size_t bits_ = 0;
 };
 
@@ -148,6 +178,20 @@ void require_known_version(const JsonDocument& json, Node node) {
   }
 }
 
+std::string parameter_of(const JsonDocument& json) {
+  if (json.kind(JsonDocument::root) != Kind::object) return "";
+  for (const auto& [key, node] : json.members(JsonDocument::root)) {
+    if (key != "parameter" || json.kind(node) != Kind::string) continue;
+    const std::string_view name = json.text(node);
+    const auto in_name = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
+    if (name.empty() || is_digit(name[0]) || !std::ranges::all_of(name, in_name) || name == "i" || name == "sqrt") {
+      throw InputError("the parameter must be a name of ASCII letters, digits and _, and neither i nor sqrt");
+    }
+    return std::string(name);
+  }
+  return "";
+}
+
 }  // namespace
 
 bool looks_like_json(std::string_view head) {
@@ -158,11 +202,15 @@ bool looks_like_json(std::string_view head) {
 
 Variables json_variables(SourceFile& file) {
   const auto json = std::make_shared<const JsonDocument>(file.read_all());
+  const std::string parameter = parameter_of(*json);
   const auto variable = [&](std::string_view key, Node node) {
     return MatrixFile::Variable{
         .name = std::string(key),
-        .decode = [json, node](const std::string& name) { return JsonMatrixReader(*json, name).read(node); },
-        .is_matrix = json->kind(node) == Kind::array || json->kind(node) == Kind::object};
+        .decode = [=](const std::string& name) { return JsonMatrixReader(*json, name, parameter).read(node); },
+        .is_matrix = json->kind(node) == Kind::array || json->kind(node) == Kind::object,
+        .parameter = parameter,
+        .decode_coefficients =
+            [=](const std::string& name) { return JsonMatrixReader(*json, name, parameter).read_coefficients(node); }};
   };
   if (json->kind(JsonDocument::root) == Kind::array) return {variable("A", JsonDocument::root)};
   Variables variables;

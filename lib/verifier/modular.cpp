@@ -177,20 +177,22 @@ class Step {
 std::vector<std::vector<long>> check_elimination(const Problem& problem, const Json& elimination) {
   const long n = problem.C.cols;
   Field field(elimination);
+  const std::vector<long> first_rows = read_counts(elimination.at("rows"), 0, problem.C.height() - 1);
   Echelon echelon(field, n);
   std::optional<Step> next;
   std::vector<std::vector<long>> levels;
   std::vector<bool> open(n, false);
   for (const Json& pivots : elimination.at("pivots")) {
     const long done = std::ssize(echelon.rows);
-    const long candidates = levels.empty() ? problem.C.height() : std::ssize(levels.back());
+    const long candidates = std::ssize(levels.empty() ? first_rows : levels.back());
     if (levels.size() == 1) next.emplace(problem, field);
     levels.push_back(read_counts(pivots, 0, n - 1));
     require(levels.size() == 1 || !levels.back().empty(), "a level has no pivot");
     for (const long pivot : levels.back()) open[pivot] = true;
     const long goal = done + std::ssize(levels.back());
     for (long k = 0; k < candidates && std::ssize(echelon.rows) < goal; ++k) {
-      echelon.add({1, 0}, next ? (*next)(echelon.rows[done - candidates + k].second) : field.image(problem.C.rows[k]));
+      echelon.add({1, 0}, next ? (*next)(echelon.rows[done - candidates + k].second)
+                               : field.image(problem.C.rows[first_rows[k]]));
       echelon.keep_remainder(open);
     }
     require(std::ssize(echelon.rows) == goal, "a pivot is zero");

@@ -76,7 +76,7 @@ mpq_class check_radius(const Triple& data, bool as_A, bool has_E, long m, const 
     on_R += length_above(G) * U_norm;
     on_S += std::min(k, 2L) * length_above(next);
   }
-  require(defect < 1, "the multipliers do not add up to the identity");
+  require(defect < 1 && on_R > 0, "the multipliers do not add up to the identity");
   mpq_class radius = (1 - defect) / (R_size * on_R + J_size * scale * on_S);
   if (m > 0) radius = std::min<mpq_class>(radius, (1 / scale - spread) / J_size);
   require(radius > 0, "the scale is too large");

@@ -83,6 +83,21 @@ BOOST_AUTO_TEST_CASE(roots_and_every_form_verify) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_prime_may_divide_a_denominator_in_a_dependent_row) {
+  const System system{.J = ExactMatrix(3, 3), .R = ExactMatrix{{5, 1, 0}, {1, Surd(1) / 5, 0}, {0, 0, 1}}};
+  BOOST_CHECK_EQUAL(refutation(certificate_of(system), system), "");
+}
+
+BOOST_AUTO_TEST_CASE(a_radius_for_no_states_is_refuted) {
+  const System empty{.A = ExactMatrix()};
+  json text = certificate_of(empty, {.tolerance = 0});
+  const json none{{"cols", 0}, {"rows", json::array()}};
+  text["claim"]["robust_radius"] = "1";
+  text["evidence"]["radius"] = {{"centre", "0"}, {"scale", "0"},          {"spread", {{"value", "1"}}},
+                                {"U", none},     {"multipliers", {none}}, {"bits", 53}};
+  BOOST_CHECK(refutation(text, empty).starts_with("radius"));
+}
+
 BOOST_AUTO_TEST_CASE(pairs_verify_and_keep_their_sides_apart) {
   const System system = models::planted({.block_sizes = {2, 1}, .undamped = 1, .complex = true});
   const ExactMatrix A = *system.J - *system.R;
@@ -153,6 +168,8 @@ BOOST_AUTO_TEST_CASE(what_is_no_certificate_is_unreadable) {
   json newer = certificate_of(index_drop(0));
   newer["format_version"] = 2;
   CHECK_THROWS_WITH(verify(newer.dump(), index_drop(0)), InputError, "format version 2");
+  CHECK_THROWS_WITH(verify(R"({"claim": {"n": 1, "n": 2}})", index_drop(0)), InputError, "'n' appears twice");
+  CHECK_THROWS_WITH(verify(json(std::vector(100, "1p60000000")).dump(), index_drop(0)), LimitError, "exponents");
   CHECK_THROWS_WITH(verify("{", index_drop(0)), InputError, "not a certificate");
   CHECK_THROWS_WITH(verify(std::string(100000, '['), index_drop(0)), InputError, "limit");
   CHECK_THROWS_WITH(certificate(certify(index_drop(0), {.budget = {.seconds = 0}})), InputError,

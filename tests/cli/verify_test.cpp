@@ -19,6 +19,17 @@ BOOST_AUTO_TEST_CASE(verify_tells_verified_refuted_and_unreadable_apart) {
   check_contains(run_cli({"verify", file, "examples/twin-oscillators.json"}).out, "Verified");
 }
 
+BOOST_AUTO_TEST_CASE(verify_reads_the_input_as_certify_does) {
+  const TempFolder folder;
+  const std::string file = folder.path("certificate.json");
+  const std::string members = R"("J": [[0, 1], [-1, 0]], "R": [[1, 0], [0, 0]])";
+  run_cli({"certify", folder.write("plain", "{" + members + "}"), "--certificate", file});
+  const std::string with_Q = folder.write("q", "{" + members + R"(, "Q": [[-1, 0], [0, -1]]})");
+  BOOST_CHECK_EQUAL(run_cli({"verify", file, with_Q}).status, 1);
+  BOOST_CHECK_EQUAL(run_cli({"verify", file, with_Q, "--form", "jr"}).status, 0);
+  check_bad_input({"verify", file, folder.write("a", "{" + members + R"(, "A": [[1, 0], [0, 1]]})")}, "disagree");
+}
+
 BOOST_AUTO_TEST_CASE(a_stored_certificate_of_version_1_verifies) {
   const auto answer = run_json({"verify", "examples/certificates/index-drop.json", "examples/index-drop-delta-0.json"});
   BOOST_CHECK(answer["claim"]["hc_index"] == 2);

@@ -23,8 +23,8 @@ Verification verify(std::string_view certificate, const System& system);
 /// `ports` is the B or the C of the pair.
 Verification verify(std::string_view certificate, const ExactMatrix& A, const ExactMatrix& ports);
 
-/// The same for files. The certificate picks the form. Throws InputError also if the input is unreadable.
-Verification verify(const std::filesystem::path& certificate, const Input& input);
+/// The same for files. The input is read as by read_system or read_pair, and throws as they do.
+Verification verify(const std::filesystem::path& certificate, const Input& input, std::optional<Form> form = {});
 
 /// The JSON object that `hypocert verify --json` prints.
 std::string to_json(const Verification& verification);

@@ -20,6 +20,9 @@ class MatrixFile {
     bool is_matrix = true;
     /// The file for messages, where it is not that of the whole.
     std::string source{};
+    /// In the file of a family: the name of its parameter, and a decoder for the coefficients of its powers.
+    std::string parameter{};
+    std::function<std::vector<ExactMatrix>(const std::string&)> decode_coefficients{};
   };
 
   /// Throws InputError if a name appears twice.

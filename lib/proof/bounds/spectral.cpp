@@ -26,7 +26,9 @@ Ball dominant_direction(const Ball& X) {
 
 }  // namespace
 
-bool shows_definite(const Ball& H, const Ball& W) { return (W * H * W.adjoint()).plus_identity(-1).norm_above() < 0.9; }
+bool shows_definite(const Ball& H, const Ball& W) {
+  return W.rows() == W.cols() && (W * H * W.adjoint()).plus_identity(-1).norm_above() < 0.9;
+}
 
 std::optional<Ball> prove_definite(const Ball& H, int bits) {
   const long half = H.magnitude() / 2;

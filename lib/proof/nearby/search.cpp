@@ -39,6 +39,8 @@ std::optional<Verdict> prove_candidate(const Given& given, const Candidate& cand
                                        Prover& prover) {
   const Triple& form = candidate.form;
   const bool congruence = candidate.back.kind == Transformation::Kind::congruence;
+  // A unitary congruence keeps E = I; any other changes E, which must then be data.
+  if (congruence ? !given.has_E : !given.ode || !form.E.is_identity()) return std::nullopt;
   prover.meter.begin("bounding the backward error");
   const auto closeness = bound_distance(given.measured(given.triple, congruence), given.measured(form, congruence),
                                         candidate.back, candidate.bits, (tolerance * 0.98).to_rational());

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "study/family/pencil_ranks.hpp"
+
+namespace hypocert::detail {
+
+/// The triple of a family, after a check of its symmetries. Throws InputError if it holds square roots.
+PolynomialTriple polynomial_triple(const Family& family);
+
+/// e_1, ..., e_r: the sums of the principal minors of each size, up to the last that is not zero. A symmetric matrix is
+/// semi-definite exactly where all of them are >= 0, and has rank r exactly where e_r != 0.
+std::vector<Polynomial> minor_sums(const PolynomialMatrix& matrix, const Meter& meter);
+
+}  // namespace hypocert::detail
