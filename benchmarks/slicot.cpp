@@ -11,7 +11,7 @@ extern "C" void ab01nd_(const char* jobz, const int* n, const int* m, double* a,
 
 namespace hypocert::benchmarks {
 
-std::vector<Eigen::Index> slicot_block_sizes(Eigen::MatrixXd& A, Eigen::MatrixXd& B) {
+std::vector<Eigen::Index> slicot_block_sizes(Eigen::MatrixXd& A, Eigen::MatrixXd& B, Eigen::MatrixXd* Z) {
   const int n = static_cast<int>(A.rows());
   const int m = static_cast<int>(B.cols());
   const int one = 1;
@@ -26,8 +26,10 @@ std::vector<Eigen::Index> slicot_block_sizes(Eigen::MatrixXd& A, Eigen::MatrixXd
   int dimension = 0;
   int blocks = 0;
   int info = 0;
-  ab01nd_("N", &n, &m, A.data(), &n, B.data(), &n, &dimension, &blocks, sizes.data(), &no_transformation, &one,
-          reflectors.data(), &default_tolerance, pivots.data(), work.data(), &work_size, &info, 1);
+  if (Z != nullptr) Z->resize(n, n);
+  ab01nd_(Z != nullptr ? "I" : "N", &n, &m, A.data(), &n, B.data(), &n, &dimension, &blocks, sizes.data(),
+          Z != nullptr ? Z->data() : &no_transformation, Z != nullptr ? &n : &one, reflectors.data(),
+          &default_tolerance, pivots.data(), work.data(), &work_size, &info, 1);
   if (info != 0) throw std::runtime_error("AB01ND refused argument " + std::to_string(-info));
   return {sizes.begin(), sizes.begin() + blocks};
 }

@@ -5,8 +5,8 @@
 
 namespace hypocert::benchmarks {
 
-/// The block sizes of the controllability staircase of (A, B) by SLICOT's AB01ND, with its default tolerance and
-/// without the transformation. It overwrites A and B.
-std::vector<Eigen::Index> slicot_block_sizes(Eigen::MatrixXd& A, Eigen::MatrixXd& B);
+/// The block sizes of the controllability staircase of (A, B) by SLICOT's AB01ND, with its default tolerance.
+/// It overwrites A and B, and forms the transformation if there is a Z to hold it.
+std::vector<Eigen::Index> slicot_block_sizes(Eigen::MatrixXd& A, Eigen::MatrixXd& B, Eigen::MatrixXd* Z = nullptr);
 
 }  // namespace hypocert::benchmarks

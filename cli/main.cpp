@@ -3,6 +3,7 @@
 
 #include "account.hpp"
 #include "hypocert/system/system.hpp"
+#include "process.hpp"
 #include "subcommands.hpp"
 
 namespace hypocert::cli {
@@ -20,6 +21,7 @@ Command root_command() {
 }
 
 Exit run_and_report(int argc, const char* const* argv) {
+  tune_memory();
   try {
     const Exit status = run_command_line(root_command(), HYPOCERT_VERSION, argc, argv);
     if (!std::cout.flush()) throw InputError("cannot write to standard output");

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "hypocert/io/entry.hpp"
+#include "process.hpp"
 
 namespace hypocert::cli {
 namespace {
@@ -36,7 +37,19 @@ void add_form_option(Command& command, std::optional<Form>& form) {
                                [&form](const std::string& name) { form = form_named(name); }});
 }
 
+void add_threads_option(Command& command, Budget* budget) {
+  const auto set_threads = [budget](const std::string& text) {
+    unsigned threads = 0;
+    assign(threads, text);
+    if (threads < 1 || threads > 1024) throw InputError("expected 1 to 1024");
+    set_blas_threads(static_cast<int>(threads));
+    if (budget != nullptr) budget->threads = threads;
+  };
+  command.arguments.push_back({"--threads", "N", "Use this many threads (default: one for each core)", set_threads});
+}
+
 void add_budget_options(Command& command, Budget& budget) {
+  budget.progress = terminal_progress();
   const auto set_seconds = [&budget](const std::string& text) {
     assign(budget.seconds, text);
     if (budget.seconds < 0) throw InputError("a time cannot be negative");
@@ -50,6 +63,7 @@ void add_budget_options(Command& command, Budget& budget) {
 
 void add_proof_options(Command& command, Budget& budget, PrimeChoice& primes) {
   add_budget_options(command, budget);
+  add_threads_option(command, &budget);
   command.option("--seed", "N", primes.seed, "Pick other primes; the answer stays the same");
 }
 

@@ -21,7 +21,10 @@ void add_system_input(Command& command, Input& input, std::optional<Form>& form)
 /// --time-limit and --memory-limit.
 void add_budget_options(Command& command, Budget& budget);
 
-/// The same, and --seed.
+/// --threads, for BLAS and for the budget if there is one.
+void add_threads_option(Command& command, Budget* budget);
+
+/// The budget, --threads and --seed.
 void add_proof_options(Command& command, Budget& budget, PrimeChoice& primes);
 
 /// --scalar, --tol, --tol-for, --policy and --doubt-factor.

@@ -139,6 +139,7 @@ Command staircase_command() {
   command.flag("--cross-check", request->cross_check,
                "Compare the staircase and the conditions B1 to B4 with the proof");
   command.option("-o,--output", "FILE", request->output, "Write the transformation and the form");
+  add_threads_option(command, nullptr);
   add_json_flag(command, request->json);
   return command;
 }

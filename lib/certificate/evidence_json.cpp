@@ -1,5 +1,7 @@
 #include "certificate/evidence_json.hpp"
 
+#include "proof/exact/rank.hpp"
+
 namespace hypocert::detail {
 namespace {
 
@@ -29,9 +31,14 @@ RawJson kernel_json(const Witness& kernel) {
 
 RawJson semidefinite_json(const SemidefiniteProof& proof) {
   const DefiniteProof& definite = proof.definite;
+  // A checker is spared the many primes of a bound on the minors.
+  const Prover unlimited{Meter({.seconds = std::numeric_limits<double>::infinity(), .megabytes = std::size_t{1} << 30}),
+                         {}};
+  const Witness kernel =
+      proof.rank.without_kernel ? prove_rank(*proof.rank.without_kernel, unlimited).kernel : proof.rank.kernel;
   return json_line(
       {{"elimination", elimination_json(proof.rank.elimination)},
-       {"kernel", kernel_json(proof.rank.kernel)},
+       {"kernel", kernel_json(kernel)},
        {"definite", json_line({{"scales", definite.scales}, {"factor", certificate_matrix(definite.factor)}})}});
 }
 

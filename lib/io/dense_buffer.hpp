@@ -39,6 +39,13 @@ ExactMatrix from_column_major(const T* real, const T* imag, Index rows, Index co
     gather_rows(real, rows, cols, first, count, real_strip);
     if (imag != nullptr) gather_rows(imag, rows, cols, first, count, imag_strip);
     for (Index i = 0; i < count; ++i) {
+      if constexpr (std::is_same_v<T, double>) {
+        const std::span<const double> row(real_strip.data() + i * cols, cols);
+        if (imag == nullptr && std::ranges::all_of(row, [](double x) { return std::isfinite(x); })) {
+          builder.add_row(row);
+          continue;
+        }
+      }
       for (Index j = 0; j < cols; ++j) {
         Surd x = stored_entry(real_strip[i * cols + j], name, first + i, j);
         if (imag == nullptr) {

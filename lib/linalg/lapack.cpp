@@ -6,6 +6,7 @@
 
 #include "hypocert/detail/schur.hpp"
 #include "hypocert/detail/solve.hpp"
+#include "linalg/full_svd.hpp"
 
 namespace hypocert::detail {
 namespace {
@@ -82,8 +83,8 @@ bool lapack_inverse_cholesky(Matrix<Z>& h) { return inverse_cholesky_with(LAPACK
 Reflectors<double> lapack_qr(Matrix<double> a) { return qr_with(LAPACKE_dgeqrt3, a); }
 Reflectors<Z> lapack_qr(Matrix<Z> a) { return qr_with(LAPACKE_zgeqrt3, a); }
 
-Svd<double> lapack_svd(const Matrix<double>& a) { return svd_with(LAPACKE_dgesdd, LAPACKE_dgesvd, a); }
-Svd<Z> lapack_svd(const Matrix<Z>& a) { return svd_with(LAPACKE_zgesdd, LAPACKE_zgesvd, a); }
+Svd<double> full_svd(const Matrix<double>& a) { return svd_with(LAPACKE_dgesdd, LAPACKE_dgesvd, a); }
+Svd<Z> full_svd(const Matrix<Z>& a) { return svd_with(LAPACKE_zgesdd, LAPACKE_zgesvd, a); }
 
 Spectrum<double> lapack_spectrum(Matrix<double> h) { return spectrum_with(LAPACKE_dsyevd, h); }
 Spectrum<Z> lapack_spectrum(Matrix<Z> h) { return spectrum_with(LAPACKE_zheevd, h); }

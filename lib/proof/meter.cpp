@@ -6,8 +6,16 @@
 
 namespace hypocert::detail {
 
-Meter::Meter(const Budget& budget) : budget_(budget) {
-  if (!(budget.seconds >= 0)) throw InputError("the time limit must be a number of seconds >= 0");
+Meter::Meter(Budget budget) : budget_(std::move(budget)) {
+  if (!(budget_.seconds >= 0)) throw InputError("the time limit must be a number of seconds >= 0");
+}
+
+Meter::~Meter() {
+  if (last_report_ > 0) budget_.progress("", elapsed());
+}
+
+unsigned Meter::threads() const {
+  return budget_.threads > 0 ? budget_.threads : std::max(std::thread::hardware_concurrency(), 1U);
 }
 
 void Meter::begin(std::string task) {
@@ -27,7 +35,12 @@ void Meter::check_forecast(double seconds, const std::string& step) const {
 }
 
 void Meter::check_time() const {
-  if (elapsed() >= budget_.seconds) {
+  constexpr double report_seconds = 0.25;
+  const double now = elapsed();
+  if (budget_.progress && std::this_thread::get_id() == owner_ && now > last_report_ + report_seconds) {
+    budget_.progress(task_, last_report_ = now);
+  }
+  if (now >= budget_.seconds) {
     throw Undecided(fmt::format("the time limit of {} s ran out while {}", budget_.seconds, task_));
   }
 }

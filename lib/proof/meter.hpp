@@ -3,6 +3,7 @@
 #include <chrono>
 #include <stdexcept>
 #include <string>
+#include <thread>
 
 #include "hypocert/proof/budget.hpp"
 
@@ -18,11 +19,16 @@ class Undecided : public std::runtime_error {
 class Meter {
  public:
   /// Throws InputError if the time is negative or NaN.
-  explicit Meter(const Budget& budget);
+  explicit Meter(Budget budget);
+  Meter(const Meter&) = delete;
+  Meter& operator=(const Meter&) = delete;
+  ~Meter();
+
+  unsigned threads() const;
 
   /// Names the work in hand, for the message if the budget runs out.
   void begin(std::string task);
-  /// Throws Undecided if the time is up.
+  /// Throws Undecided if the time is up. Any thread may call it.
   void check_time() const;
   /// Throws Undecided if a step that cannot be interrupted is expected to overrun the time.
   void check_forecast(double seconds, const std::string& step) const;
@@ -36,6 +42,8 @@ class Meter {
   Budget budget_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::string task_ = "starting";
+  std::thread::id owner_ = std::this_thread::get_id();
+  mutable double last_report_ = 0;  // Only the owner touches it.
 };
 
 }  // namespace hypocert::detail

@@ -92,13 +92,13 @@ bool product_is_exact(double a, double b, double product) {
 
 void Surd::reject_non_finite() { throw InputError("the value is not finite"); }
 
-Surd::Surd(const Rational& x) {
+Surd::Surd(Rational x) {
   if (const auto small = exact_double(x)) {
     small_ = *small;
   } else {
     Terms single(1);
     single[0].radicand = 1;
-    single[0].coefficient = x;
+    single[0].coefficient = std::move(x);
     big_ = new detail::SurdTerms{std::move(single)};
   }
 }
@@ -145,6 +145,12 @@ Rational Surd::as_rational() const {
   return result;
 }
 
+const Rational& Surd::rational(Rational& storage) const {
+  if (big_) return big_->terms.front().coefficient;
+  mpq_set_d(storage.backend().data(), small_);
+  return storage;
+}
+
 Rational Surd::approximate(int bits) const {
   if (is_rational()) return as_rational();
   // Each root is cut off `digits` bits after the point. The sum is not zero, so the error falls below it in the end.
@@ -171,7 +177,9 @@ Surd operator+(const Surd& a, const Surd& b) {
     const double sum = a.small_ + b.small_;
     if (sum_is_exact(a.small_, b.small_, sum)) return sum;
   }
-  if (a.is_rational() && b.is_rational()) return a.as_rational() + b.as_rational();
+  if (Rational storage; a.is_rational() && b.is_rational() && (a.big_ || b.big_))
+    return a.rational(storage) + b.rational(storage);
+  if (a.is_double() && b.is_double()) return a.as_rational() + b.as_rational();
   Terms terms = a.terms();
   Terms storage;
   const Terms& more = b.terms(storage);
@@ -179,11 +187,16 @@ Surd operator+(const Surd& a, const Surd& b) {
   return Surd::from_terms(std::move(terms));
 }
 
-Surd operator-(const Surd& x) {
-  if (x.is_double()) return 0 - x.small_;
-  Terms terms = x.terms();
-  for (Surd::Term& term : terms) term.coefficient.backend().negate();
-  return Surd::from_terms(std::move(terms));
+Surd Surd::negated() const {
+  Terms result = big_->terms;
+  for (Term& term : result) term.coefficient.backend().negate();
+  return from_terms(std::move(result));
+}
+
+bool Surd::equals(const Surd& other) const {
+  if (!is_rational() || !other.is_rational()) return (*this - other).is_zero();
+  // A rational is stored as a double whenever it can be.
+  return big_ && other.big_ && big_->terms[0].coefficient == other.big_->terms[0].coefficient;
 }
 
 Surd operator*(const Surd& a, const Surd& b) {

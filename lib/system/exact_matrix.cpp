@@ -62,6 +62,17 @@ void ExactMatrix::Builder::end_row() {
   last_ = -1;
 }
 
+void ExactMatrix::Builder::add_row(std::span<const double> values) {
+  if (last_ >= 0 || std::ssize(values) != storage_.cols) reject_column();
+  for (std::int32_t col = 0; col < storage_.cols; ++col) {
+    if (values[col] == 0) continue;
+    storage_.columns.push_back(col);
+    storage_.real.emplace_back(values[col]);
+  }
+  if (!storage_.imag.empty()) storage_.imag.resize(storage_.real.size());
+  end_row();
+}
+
 ExactMatrix ExactMatrix::Builder::finish() && {
   if (last_ >= 0) throw InputError("the last row of the matrix was not ended");
   return ExactMatrix(std::make_shared<const Storage>(std::move(storage_)));

@@ -56,6 +56,7 @@ ExactMatrix multiply_parts(const detail::IntegerParts& a, const detail::IntegerP
 
 ExactMatrix operator*(const ExactMatrix& a, const ExactMatrix& b) {
   if (a.cols() != b.rows()) throw InputError("the sizes of the factors of a matrix product do not fit");
+  if (a.is_zero() || b.is_zero()) return ExactMatrix(a.rows(), b.cols());
   if (a.is_identity()) return b;
   if (b.is_identity()) return a;
   // Integers pay once each entry takes part in a few products.

@@ -13,9 +13,14 @@ bool is_small_integer(const Surd& x) {
          static_cast<double>(static_cast<long>(x.as_double())) == x.as_double();
 }
 
+const std::vector<Surd::Term>& terms_of(const Surd& x, std::vector<Surd::Term>& storage) {
+  return x.is_double() ? storage = x.terms() : x.stored_terms();
+}
+
 void include_denominators(Fmpz& denominator, const Surd& x) {
   if (is_small_integer(x)) return;
-  for (const Surd::Term& term : x.terms()) {
+  std::vector<Surd::Term> storage;
+  for (const Surd::Term& term : terms_of(x, storage)) {
     fmpz_lcm(denominator.get(), denominator.get(), Fmpz(mpq_denref(term.coefficient.backend().data())).get());
   }
 }
@@ -100,7 +105,8 @@ class Splitter {
       plain_->rows[row].push_back({col, std::move(value)});
       return;
     }
-    for (const Surd::Term& term : x.terms()) {
+    std::vector<Surd::Term> storage;
+    for (const Surd::Term& term : terms_of(x, storage)) {
       part({term.radicand, imaginary}).rows[row].push_back({col, times_denominator(term.coefficient, denominator)});
     }
   }

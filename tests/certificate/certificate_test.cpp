@@ -169,7 +169,8 @@ BOOST_AUTO_TEST_CASE(what_is_no_certificate_is_unreadable) {
   newer["format_version"] = 2;
   CHECK_THROWS_WITH(verify(newer.dump(), index_drop(0)), InputError, "format version 2");
   CHECK_THROWS_WITH(verify(R"({"claim": {"n": 1, "n": 2}})", index_drop(0)), InputError, "'n' appears twice");
-  CHECK_THROWS_WITH(verify(json(std::vector(100, "1p60000000")).dump(), index_drop(0)), LimitError, "exponents");
+  CHECK_THROWS_WITH(verify(json(std::vector<std::string>(100, "1p60000000")).dump(), index_drop(0)), LimitError,
+                    "exponents");
   CHECK_THROWS_WITH(verify("{", index_drop(0)), InputError, "not a certificate");
   CHECK_THROWS_WITH(verify(std::string(100000, '['), index_drop(0)), InputError, "limit");
   CHECK_THROWS_WITH(certificate(certify(index_drop(0), {.budget = {.seconds = 0}})), InputError,

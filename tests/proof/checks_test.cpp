@@ -2,8 +2,12 @@
 
 #include <boost/test/unit_test.hpp>
 
+#include "hypocert/certificate/certificate.hpp"
+#include "hypocert/certificate/verify.hpp"
+#include "hypocert/detail/basics.hpp"
 #include "proof/exact/cholesky_big.hpp"
 #include "proof/exact/cholesky_double.hpp"
+#include "proof/exact/minors.hpp"
 #include "proof/exact/witness.hpp"
 #include "proof/modular/dense_kernel.hpp"
 #include "support/plantings.hpp"
@@ -55,9 +59,53 @@ BOOST_AUTO_TEST_CASE(long_modular_sums_do_not_round) {
   const std::uint32_t largest = (p - 1) / 2 - 1;
   std::vector<double> a(6 * terms, largest);
   std::vector<double> c(36);
-  DenseKernel kernel(p);
-  kernel.multiply_add({c.data(), 6, 6, 6}, 1, {a.data(), 6, terms, terms}, {a.data(), terms, 6, 6});
-  BOOST_CHECK_EQUAL(kernel.lift(c[35]), std::uint64_t{largest} * largest % p * terms % p);
+  for (const Gemm gemm : {Gemm(nullptr), Gemm(blas_gemm)}) {
+    std::ranges::fill(c, 0);
+    DenseKernel kernel(p, gemm);
+    kernel.multiply_add({c.data(), 6, 6, 6}, 1, {a.data(), 6, terms, terms}, {a.data(), terms, 6, 6});
+    BOOST_CHECK_EQUAL(kernel.lift(c[35]), std::uint64_t{largest} * largest % p * terms % p);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(every_shape_of_product_matches_integer_arithmetic) {
+  const long p = 4194301;
+  std::mt19937_64 random(9);
+  for (int trial = 0; trial < 150; ++trial) {
+    const Index m = 1 + trial % 29;
+    const auto k = static_cast<Index>(1 + random() % 300);
+    const auto n = static_cast<Index>(1 + random() % 80);
+    std::vector<double> data(m * (k + 1) + (k + m) * (n + 3));
+    for (double& x : data) x = static_cast<double>(static_cast<long>(random() % p) - p / 2);
+    const Block a{data.data(), m, k, k + 1};
+    const Block b{a.row(m), k, n, n + 3};
+    const Block c{b.row(k), m, n, n + 3};
+    std::vector<double> expected = data;
+    for (Index i = 0; i < m * n; ++i) {
+      auto sum = static_cast<long>(c.row(i / n)[i % n]);
+      for (Index l = 0; l < k; ++l) sum -= static_cast<long>(a.row(i / n)[l]) * static_cast<long>(b.row(l)[i % n]);
+      expected[c.row(i / n) + i % n - data.data()] = static_cast<double>(sum % p);
+    }
+    DenseKernel(p, trial % 5 == 0 ? blas_gemm : nullptr).multiply_add(c, -1, a, b);
+    BOOST_REQUIRE(
+        std::ranges::equal(data, expected, [&](double x, double y) { return static_cast<long>(x - y) % p == 0; }));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(primes_up_to_the_hadamard_bound_see_a_rank_that_most_primes_miss) {
+  constexpr Index n = 130;
+  const auto factor = tabulate<double>(
+      n, 3, [](Index i, Index j) { return static_cast<double>((i * i + 7 * j * i + j * j * j) % 19 - 9); });
+  const ExactMatrix R = ExactMatrix(factor) * ExactMatrix(factor).transpose();
+  const Prover prover{Meter({}), {.first = {2097169, 2097211}}};
+  const auto proof = rank_by_minors(R, prover);
+  BOOST_CHECK(proof && proof->rank() == 3);
+  // This rank is 4, and 3 modulo the first two primes.
+  const ExactMatrix bump(n, n, {{n - 1, n - 1, 2097169L * 2097211L}});
+  BOOST_CHECK(!rank_by_minors(R + bump, prover));
+  BOOST_CHECK(certify({.J = ExactMatrix(n, n), .R = R + bump}, {.exact = true, .primes = prover.primes}).block_sizes ==
+              test::Sizes{4});
+  const System system{.J = *test::chain(std::vector<Exact>(n - 1, 1)).J, .R = R};
+  BOOST_CHECK(verify(certificate(certify(system, {.exact = true})), system).verified);
 }
 
 BOOST_AUTO_TEST_CASE(a_factor_from_double_passes_the_exact_check) {

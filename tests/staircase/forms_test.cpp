@@ -2,8 +2,10 @@
 
 #include <map>
 
+#include "hypocert/detail/product.hpp"
 #include "hypocert/staircase/run.hpp"
 #include "support/plantings.hpp"
+#include "support/rounded.hpp"
 #include "support/throws.hpp"
 
 using namespace hypocert;
@@ -220,5 +222,18 @@ BOOST_AUTO_TEST_CASE(systems_that_are_not_semi_dissipative_are_refused) {
                       "E is not");
     CHECK_THROWS_WITH(staircase_form({.E = zero, .J = zero, .R = indefinite}, setting.arithmetic), StructureError,
                       "R is not");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_shortcuts_for_large_blocks_keep_the_bounds) {
+  for (const Index rank : {3, 30, 70}) {
+    const System plain = models::planted({.block_sizes = {rank, rank}, .undamped = 160 - 2 * rank, .reflections = 0});
+    for (const System& system : {plain, rotated_and_rounded(plain, 1)}) {
+      const ComputedForm form = staircase_form(system, {}, settings[0].options);
+      BOOST_REQUIRE(form.structure.block_sizes == (Sizes{rank, rank}));
+      const auto dense = [&](std::size_t k) { return form.matrices[k].second.to_dense<double>(); };
+      const Matrix<double> R = system.R->to_dense<double>();
+      BOOST_CHECK_LE((detail::congruent(dense(2), dense(0)) - R).norm(), 20 * 160 * settings[0].eps * R.norm());
+    }
   }
 }

@@ -22,8 +22,8 @@ struct Spectrum {
   Matrix<T> vectors;
 };
 
-Svd<double> lapack_svd(const Matrix<double>& a);
-Svd<std::complex<double>> lapack_svd(const Matrix<std::complex<double>>& a);
+Svd<double> lapack_svd(const Matrix<double>& a, double negligible);
+Svd<std::complex<double>> lapack_svd(const Matrix<std::complex<double>>& a, double negligible);
 Spectrum<double> lapack_spectrum(Matrix<double> h);
 Spectrum<std::complex<double>> lapack_spectrum(Matrix<std::complex<double>> h);
 
@@ -129,7 +129,7 @@ template <FloatingScalar T>
 Svd<T> svd(const Matrix<T>& a, const RealOf<T>& negligible = RealOf<T>(0)) {
   const Index size = std::min(a.rows(), a.cols());
   if constexpr (has_lapack<T>) {
-    if (size > 0) return lapack_svd(a);
+    if (size > 0) return lapack_svd(a, negligible);
   }
   // a[:, order] = Q R and R^H = U S V^H, so a has the left vectors Q V and the right vectors U, reordered.
   const PivotedQr<T> pivoted(a, negligible, size);

@@ -2,6 +2,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <string>
 #include <vector>
 
 namespace hypocert {
@@ -14,6 +16,11 @@ struct Budget {
   double seconds = 600;
   /// Working memory beyond the input, estimated before each large allocation.
   std::size_t megabytes = 4096;
+  /// The threads of the prover itself; 0 for one a core. They change no answer. BLAS keeps its own setting.
+  unsigned threads = 0;
+  /// Called from the calling thread a few times a second, with the work in hand and the seconds so far, and at the
+  /// end with no work.
+  std::function<void(const std::string& work, double seconds)> progress{};
 };
 
 /// The primes that a proof tries. They change its time and its evidence, never its answer.

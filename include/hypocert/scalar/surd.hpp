@@ -39,7 +39,7 @@ class Surd {
   Surd(T x) : small_(static_cast<double>(x)) {
     if (std::abs(small_) >= 0x1p53) *this = Surd(Rational(x));
   }
-  Surd(const Rational& x);
+  Surd(Rational x);
   /// The square root of x. Throws InputError if x < 0.
   static Surd root(const Rational& x);
 
@@ -62,7 +62,7 @@ class Surd {
   std::string to_string() const;
 
   friend Surd operator+(const Surd& a, const Surd& b);
-  friend Surd operator-(const Surd& x);
+  friend Surd operator-(const Surd& x) { return x.big_ ? x.negated() : Surd(0 - x.small_); }
   friend Surd operator-(const Surd& a, const Surd& b) { return a + -b; }
   friend Surd operator*(const Surd& a, const Surd& b);
   /// Throws InputError for a zero divisor.
@@ -74,7 +74,7 @@ class Surd {
   friend Surd abs(const Surd& x) { return x.sign() < 0 ? -x : x; }
 
   friend bool operator==(const Surd& a, const Surd& b) {
-    return !a.big_ && !b.big_ ? a.small_ == b.small_ : (a - b).is_zero();
+    return !a.big_ && !b.big_ ? a.small_ == b.small_ : a.equals(b);
   }
   friend std::strong_ordering operator<=>(const Surd& a, const Surd& b) { return (a - b).sign() <=> 0; }
   friend std::ostream& operator<<(std::ostream& out, const Surd& x);
@@ -84,6 +84,9 @@ class Surd {
   static Surd from_terms(std::vector<Term> terms);
   const std::vector<Term>& terms(std::vector<Term>& storage) const;
   Surd inverse() const;
+  Surd negated() const;
+  bool equals(const Surd& other) const;
+  const Rational& rational(Rational& storage) const;
 
   double small_ = 0;
   boost::intrusive_ptr<const detail::SurdTerms> big_;

@@ -68,6 +68,8 @@ class ExactMatrix {
     }
     void add(Index col, const Exact& value);
     void end_row();
+    /// A whole row of finite doubles at once.
+    void add_row(std::span<const double> values);
     ExactMatrix finish() &&;
 
    private:
@@ -153,16 +155,17 @@ class ExactMatrix {
   static ExactMatrix from_dense(const Dense& dense) {
     using T = typename Dense::Scalar;
     Builder builder(dense.cols(), static_cast<std::size_t>((dense.array() != T(0)).count()));
+    std::vector<double> values(std::is_same_v<T, double> ? dense.cols() : 0);
     for (Index i = 0; i < dense.rows(); ++i) {
-      for (Index j = 0; j < dense.cols(); ++j) {
-        if constexpr (std::is_same_v<T, double>) {
-          if (!std::isfinite(dense(i, j))) reject_entry(i, j);
-          builder.add(j, Surd(dense(i, j)));
-        } else {
-          builder.add(j, entry(dense(i, j), i, j));
+      if constexpr (std::is_same_v<T, double>) {
+        for (Index j = 0; j < dense.cols(); ++j) {
+          if (!std::isfinite(values[j] = dense(i, j))) reject_entry(i, j);
         }
+        builder.add_row(values);
+      } else {
+        for (Index j = 0; j < dense.cols(); ++j) builder.add(j, entry(dense(i, j), i, j));
+        builder.end_row();
       }
-      builder.end_row();
     }
     return std::move(builder).finish();
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "proof/exact/cholesky_double.hpp"
+#include "proof/exact/minors.hpp"
 
 namespace hypocert::detail {
 namespace {
@@ -132,9 +133,11 @@ std::variant<DefiniteProof, NegativeDirection> decide_definite(const ExactMatrix
   return DefiniteProof{scales, ExactMatrix(T.rows(), T.rows(), std::move(factor))};
 }
 
-std::variant<SemidefiniteProof, NegativeDirection> decide_semidefinite(const ExactMatrix& H, const Prover& prover) {
+std::variant<SemidefiniteProof, NegativeDirection> decide_semidefinite(const ExactMatrix& H, bool with_kernel,
+                                                                       const Prover& prover) {
   if (auto x = direction_from_diagonal(H)) return NegativeDirection{std::move(*x)};
-  RankProof rank = prove_rank(H, prover);
+  auto by_minors = with_kernel ? std::nullopt : rank_by_minors(H, prover);
+  RankProof rank = by_minors ? std::move(*by_minors) : prove_rank(H, prover);
   std::vector<Index> pivots = rank.elimination.pivots;
   std::ranges::sort(pivots);
   auto outcome = decide_definite(principal_submatrix(H, pivots), prover.meter);

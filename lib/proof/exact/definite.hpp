@@ -12,7 +12,8 @@ std::variant<DefiniteProof, NegativeDirection> decide_definite(const ExactMatrix
 
 /// The same for semi-definiteness and any Hermitian matrix. With rank r, independent columns I give a nonsingular
 /// H[I, I] whose Schur complement is zero, so H is congruent to diag(H[I, I], 0).
-std::variant<SemidefiniteProof, NegativeDirection> decide_semidefinite(const ExactMatrix& H, const Prover& prover);
+std::variant<SemidefiniteProof, NegativeDirection> decide_semidefinite(const ExactMatrix& H, bool with_kernel,
+                                                                       const Prover& prover);
 
 /// H itself if it is real, otherwise [Re H, -Im H; Im H, Re H], which has each eigenvalue of H twice.
 ExactMatrix real_form(const ExactMatrix& H);

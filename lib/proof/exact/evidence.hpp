@@ -45,6 +45,8 @@ struct RankProof {
   Elimination elimination;
   /// A basis of the kernel.
   Witness kernel;
+  /// The matrix, where the rank was bounded through its minors instead, and `kernel` is not yet known.
+  std::optional<ExactMatrix> without_kernel{};
 
   Index rank() const { return std::ssize(elimination.pivots); }
 };

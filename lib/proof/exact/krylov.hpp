@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <span>
 
 #include "proof/exact/evidence.hpp"
@@ -9,7 +10,7 @@
 namespace hypocert::detail {
 
 /// Runs the block Krylov elimination of one problem: sparse while that pays, dense after.
-/// The members that take an embedding throw UnluckyPrime.
+/// The members that take an embedding throw UnluckyPrime, and may run in several threads at once.
 class Krylov {
  public:
   Krylov(RankProblem problem, const Meter& meter);
@@ -36,7 +37,7 @@ class Krylov {
   const Meter& meter_;
   std::shared_ptr<const RootBase> base_;
   bool dense_allowed_;
-  bool dense_;
+  std::atomic<bool> dense_;
 };
 
 /// The leads and depths of the largest witness up to `depth` that an elimination with these pivots suggests.

@@ -29,9 +29,10 @@ void require_symmetries(const System& system, const Triple& triple, const Names&
   require_hermitian(triple.E, names.E == "E" ? names.E : "(" + names.E + ")");
 }
 
-SemidefiniteProof require_semidefinite(const ExactMatrix& H, const std::string& name, Prover& prover) {
+SemidefiniteProof require_semidefinite(const ExactMatrix& H, const std::string& name, bool with_kernel,
+                                       Prover& prover) {
   if (!H.is_identity()) prover.meter.begin("proving " + name + " semi-definite");
-  auto outcome = decide_semidefinite(H, prover);
+  auto outcome = decide_semidefinite(H, with_kernel, prover);
   if (const auto* found = std::get_if<NegativeDirection>(&outcome)) {
     const Exact value = (found->x.adjoint() * H * found->x)(0, 0);
     throw StructureError(fmt::format("the system is not semi-dissipative: {} is not positive semi-definite, as its "
@@ -63,8 +64,8 @@ Triple prove_structure(const System& system, Prover& prover, Evidence& evidence)
   Triple triple = to_triple(system);
   require_symmetries(system, triple, names);
   evidence.multiplier = prove_multiplier(system, prover);
-  evidence.E = require_semidefinite(triple.E, names.E, prover);
-  evidence.R = require_semidefinite(triple.R, names.R, prover);
+  evidence.E = require_semidefinite(triple.E, names.E, true, prover);
+  evidence.R = require_semidefinite(triple.R, names.R, false, prover);
   return triple;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "proof/modular/lifter.hpp"
+#include "proof/parallel.hpp"
 
 namespace hypocert::detail {
 namespace {
@@ -37,19 +38,30 @@ std::optional<Witness> by_exact_elimination(const Krylov& krylov, Index depth) {
   return witness;
 }
 
-/// Adds one prime to the lifter, unless it is unlucky or disagrees with the reference.
-bool add_prime(Lifter& lifter, Krylov& krylov, const Embedding& embedding, const Witness& shape,
-               const Elimination& reference) {
-  std::vector<SparseRows<Residue>> images;
-  try {
-    for (std::size_t flip = 0; flip < std::size_t{1} << embedding.roots().size(); ++flip) {
-      images.push_back(krylov.witness_images(embedding.flipped(flip), shape, reference));
-    }
-  } catch (const UnluckyPrime&) {
-    return false;
+using Images = std::vector<SparseRows<Residue>>;
+
+/// The images of the witness for each choice of roots; none if the prime is unlucky or disagrees with the reference.
+Images images_for(Krylov& krylov, const Embedding& embedding, const Witness& shape, const Elimination& reference) try {
+  Images images;
+  for (std::size_t flip = 0; flip < std::size_t{1} << embedding.roots().size(); ++flip) {
+    images.push_back(krylov.witness_images(embedding.flipped(flip), shape, reference));
   }
-  lifter.add(embedding, images);
-  return true;
+  return images;
+} catch (const UnluckyPrime&) {
+  return {};
+}
+
+/// The next primes, up to one for each thread where a run is long enough to repay starting one.
+std::vector<Embedding> next_batch(PrimeSource& primes, const Krylov& krylov, std::size_t done, const Meter& meter) {
+  constexpr Index min_parallel_size = 64;
+  const std::size_t count = krylov.problem().C.cols() >= min_parallel_size && done > 0 ? meter.threads() : 1;
+  std::vector<Embedding> batch;
+  while (batch.size() < count) {
+    auto embedding = primes.next(krylov.base(), true);
+    if (!embedding) break;
+    batch.push_back(std::move(*embedding));
+  }
+  return batch;
 }
 
 }  // namespace
@@ -62,8 +74,10 @@ bool is_witness(const RankProblem& problem, const Witness& witness) {
     if (witness.depths[j] > 1) deep.push_back(j);
   }
   if (deep.empty()) return true;
-  const ExactMatrix moved = X * witness.steps.select_columns(deep);
-  return problem.U && *problem.U * X.select_columns(deep) == (problem.D ? *problem.D * moved : moved);
+  if (!problem.U) return false;
+  // One product that must vanish, so that no entry is ever brought to lowest terms.
+  const ExactMatrix left = assemble({{*problem.U, problem.D ? *problem.D * X : X}});
+  return (left * assemble({{X.select_columns(deep)}, {-witness.steps.select_columns(deep)}})).is_zero();
 }
 
 std::optional<Witness> find_witness(Krylov& krylov, const Elimination& reference, Index depth,
@@ -78,17 +92,26 @@ std::optional<Witness> find_witness(Krylov& krylov, const Elimination& reference
   PrimeSource primes(choice);
   std::size_t dissent = 0;
   std::size_t next_guess = 1;
-  while (const auto embedding = primes.next(krylov.base(), true)) {
+  while (true) {
     meter.check_time();
-    if (!add_prime(lifter, krylov, *embedding, shape, reference)) {
-      if (++dissent > lifter.primes() + choice.first.size() + 2) return std::nullopt;
-    } else if (lifter.primes() >= next_guess) {
-      next_guess += next_guess / 4 + 1;
-      const auto columns = lifter.guess();
-      if (!columns) continue;
-      Witness witness = with_columns(shape, *columns, n);
-      if (is_witness(krylov.problem(), witness)) return witness;
+    const std::vector<Embedding> batch = next_batch(primes, krylov, lifter.primes(), meter);
+    if (batch.empty()) break;
+    std::vector<Images> images(batch.size());
+    in_parallel(batch.size(), meter.threads(),
+                [&](std::size_t k) { images[k] = images_for(krylov, batch[k], shape, reference); });
+    for (std::size_t k = 0; k < batch.size(); ++k) {
+      if (!images[k].empty()) {
+        lifter.add(batch[k], images[k]);
+      } else if (++dissent > lifter.primes() + choice.first.size() + 2) {
+        return std::nullopt;
+      }
     }
+    if (lifter.primes() < next_guess) continue;
+    next_guess = lifter.primes() + lifter.primes() / 4 + 1;
+    const auto columns = lifter.guess();
+    if (!columns) continue;
+    Witness witness = with_columns(shape, *columns, n);
+    if (is_witness(krylov.problem(), witness)) return witness;
   }
   return by_exact_elimination(krylov, depth);
 }

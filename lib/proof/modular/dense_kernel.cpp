@@ -3,9 +3,11 @@
 #include <cblas.h>
 
 #include <algorithm>
+#include <array>
 #include <random>
 
 #include "proof/meter.hpp"
+#include "proof/modular/avx512_gemm.hpp"
 
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
 #define HYPOCERT_VECTORISED __attribute__((target_clones("avx512f", "avx2", "default")))
@@ -57,9 +59,28 @@ HYPOCERT_VECTORISED double dot(const double* x, const double* y, Index count) {
   return sum;
 }
 
+/// y += the combination of four rows, which reads and writes y a quarter as often.
+HYPOCERT_VECTORISED void add_four(double* y, const std::array<double, 4>& factors, const double* x, Index stride,
+                                  Index count) {
+  Index j = 0;
+  for (; j + lane_count <= count; j += lane_count) {
+    Lanes sum = *reinterpret_cast<Lanes*>(y + j);
+#pragma GCC unroll 4
+    for (Index row = 0; row < 4; ++row) sum += *reinterpret_cast<const Lanes*>(x + row * stride + j) * factors[row];
+    *reinterpret_cast<Lanes*>(y + j) = sum;
+  }
+  for (; j < count; ++j) {
+    for (Index row = 0; row < 4; ++row) y[j] += x[row * stride + j] * factors[row];
+  }
+}
+
 void plain_gemm(const Block& c, double sign, const Block& a, const Block& b) {
   for (Index i = 0; i < c.rows; ++i) {
-    for (Index k = 0; k < a.cols; ++k) {
+    const double* x = a.row(i);
+    Index k = 0;
+    for (; k + 4 <= a.cols; k += 4)
+      add_four(c.row(i), {sign * x[k], sign * x[k + 1], sign * x[k + 2], sign * x[k + 3]}, b.row(k), b.stride, c.cols);
+    for (; k < a.cols; ++k) {
       if (a.row(i)[k] != 0) add_multiple(c.row(i), sign * a.row(i)[k], b.row(k), c.cols);
     }
   }
@@ -84,7 +105,10 @@ void blas_gemm(const Block& c, double sign, const Block& a, const Block& b) {
 void DenseKernel::multiply_add(const Block& c, double sign, const Block& a, const Block& b) {
   constexpr Index thin = 4;
   if (c.rows == 0 || c.cols == 0) return;
-  if (std::min(c.rows, a.cols) <= thin) {
+  const Gemm own = gemm_ == nullptr ? avx512_gemm() : nullptr;
+  if (own != nullptr && c.rows > 1) {
+    reducing_gemm(own, c, sign, a, b, p_);
+  } else if (std::min(c.rows, a.cols) <= thin) {
     reducing_gemm(plain_gemm, c, sign, a, b, p_);
   } else {
     checked_gemm(c, sign, a, b);
@@ -99,7 +123,7 @@ void DenseKernel::checked_gemm(const Block& c, double sign, const Block& a, cons
   }
   const std::vector<double> before = apply(c, probe_);
   const std::vector<double> change = apply(a, apply(b, probe_));
-  reducing_gemm(gemm_, c, sign, a, b, p_);
+  reducing_gemm(gemm_ != nullptr ? gemm_ : blas_gemm, c, sign, a, b, p_);
   const std::vector<double> after = apply(c, probe_);
   for (Index i = 0; i < c.rows; ++i) {
     if (centred(before[i] + sign * change[i] - after[i], p_) != 0) {

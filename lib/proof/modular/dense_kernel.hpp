@@ -27,9 +27,10 @@ void blas_gemm(const Block& c, double sign, const Block& a, const Block& b);
 /// Matrix arithmetic modulo a prime below 2^22.
 class DenseKernel {
  public:
-  explicit DenseKernel(std::uint32_t prime, Gemm gemm = blas_gemm) : p_(prime), gemm_(gemm) {}
+  /// Without a `gemm`, products run on the project's own AVX-512 code where the processor has that, else on BLAS.
+  explicit DenseKernel(std::uint32_t prime, Gemm gemm = nullptr) : p_(prime), gemm_(gemm) {}
 
-  /// c += sign * a * b. A product left to `gemm` is checked with a random vector (Freivalds), which a wrong one
+  /// c += sign * a * b. A product left to BLAS or `gemm` is checked with a random vector (Freivalds), which a wrong one
   /// passes with probability 1/p; one that fails throws Undecided.
   void multiply_add(const Block& c, double sign, const Block& a, const Block& b);
   void scale(double* row, Index count, double factor) const;

@@ -13,7 +13,11 @@ void collect_radicands(const Surd& x, std::set<Integer>& radicands) {
   for (const Surd::Term& term : x.stored_terms()) radicands.insert(term.radicand);
 }
 
-std::uint32_t remainder(mpz_srcptr x, std::uint32_t p) { return static_cast<std::uint32_t>(mpz_fdiv_ui(x, p)); }
+std::uint32_t remainder(mpz_srcptr x, std::uint32_t p) {
+  if (mpz_size(x) > 1) return static_cast<std::uint32_t>(mpz_fdiv_ui(x, p));
+  const auto size = static_cast<std::uint32_t>(mpz_getlimbn(x, 0) % p);
+  return mpz_sgn(x) >= 0 || size == 0 ? size : p - size;
+}
 
 }  // namespace
 
@@ -94,8 +98,9 @@ std::uint32_t Reducer::reduce(double x) {
 std::uint32_t Reducer::reduce(const Rational& x) {
   const std::uint32_t denominator = remainder(mpq_denref(x.backend().data()), field_.prime());
   if (denominator == 0) throw UnluckyPrime();
-  if (denominator != last_inverse_.first) last_inverse_ = {denominator, field_.inverse(denominator)};
-  return field_.times(remainder(mpq_numref(x.backend().data()), field_.prime()), last_inverse_.second);
+  auto& [known, inverse] = inverses_[denominator % inverses_.size()];
+  if (known != denominator) std::tie(known, inverse) = std::pair(denominator, field_.inverse(denominator));
+  return field_.times(remainder(mpq_numref(x.backend().data()), field_.prime()), inverse);
 }
 
 Residue Reducer::root(const Integer& radicand) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <memory>
 #include <optional>
@@ -65,8 +66,8 @@ class Reducer {
 
   const Embedding& embedding_;
   Field field_;
-  std::vector<std::uint32_t> powers_of_two_;  // By biased exponent, filled on demand.
-  std::pair<std::uint32_t, std::uint32_t> last_inverse_{1, 1};
+  std::vector<std::uint32_t> powers_of_two_;                             // By biased exponent, filled on demand.
+  std::array<std::pair<std::uint32_t, std::uint32_t>, 256> inverses_{};  // Of recent denominators.
 };
 
 /// The primes of a PrimeChoice: its first ones, then every prime in [2^21, 2^22) once, in seeded order.

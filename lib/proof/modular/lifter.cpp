@@ -97,11 +97,14 @@ std::vector<std::vector<std::uint32_t>> unmixing_weights(const Embedding& embedd
 
 /// Sorts by index, adds up entries with the same index, and drops zeros.
 SparseRow<std::uint32_t> collected(SparseRow<std::uint32_t> terms, std::uint32_t prime) {
-  std::ranges::sort(terms, {}, &SparseEntry<std::uint32_t>::index);
+  // The terms come in a few ascending runs, which a merge sort is quick on.
+  std::ranges::stable_sort(terms, {}, &SparseEntry<std::uint32_t>::index);
   SparseRow<std::uint32_t> sums;
+  sums.reserve(terms.size());
   for (const auto& term : terms) {
     if (sums.empty() || sums.back().index != term.index) sums.push_back({term.index, 0});
-    sums.back().value = (sums.back().value + term.value) % prime;
+    sums.back().value += term.value;
+    if (sums.back().value >= prime) sums.back().value -= prime;
   }
   std::erase_if(sums, [](const auto& entry) { return entry.value == 0; });
   return sums;
@@ -152,7 +155,8 @@ std::optional<SparseRows<Exact>> Lifter::guess() {
       const Index index = table.indices[row] / count;
       const Index subset = table.indices[row] % count;
       if (vectors[v].empty() || vectors[v].back().index != index) append(vectors[v], index, Exact());
-      vectors[v].back().value += subset == 0 ? Exact(*coefficient) : basis_[subset] * *coefficient;
+      Exact& entry = vectors[v].back().value;
+      entry = subset == 0 ? Exact(*coefficient) : entry + basis_[subset] * *coefficient;
     }
   }
   return vectors;

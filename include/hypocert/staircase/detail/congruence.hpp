@@ -125,6 +125,7 @@ class Congruence {
 
   /// Multiplies row i of P by a factor.
   void scale(Index i, const T& factor) {
+    if (factor == T(1)) return;
     const T mirrored = conjugate(factor);
     for (const auto& [x, action, support] : tracked_) {
       if (i >= support) continue;

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+// Settings of the whole process, which the library leaves to the program that owns it.
+namespace hypocert::cli {
+
+/// Keeps freed memory for reuse and asks for huge pages. Page faults are a third of a large dense proof otherwise.
+void tune_memory();
+
+void set_blas_threads(int threads);
+
+/// Shows long work on one line of standard error. Empty if that is no terminal.
+std::function<void(const std::string&, double)> terminal_progress();
+
+}  // namespace hypocert::cli

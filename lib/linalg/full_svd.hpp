@@ -1,0 +1,11 @@
+#pragma once
+
+#include "hypocert/detail/svd.hpp"
+
+namespace hypocert::detail {
+
+/// LAPACK's thin SVD, with no shortcut.
+Svd<double> full_svd(const Matrix<double>& a);
+Svd<std::complex<double>> full_svd(const Matrix<std::complex<double>>& a);
+
+}  // namespace hypocert::detail

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <future>
+#include <vector>
+
+namespace hypocert::detail {
+
+/// Calls job(k) for k = 0, ..., count - 1 on up to `threads` threads, the caller's among them. An exception stops the
+/// rest and is thrown again here.
+template <class Job>
+void in_parallel(std::size_t count, unsigned threads, const Job& job) {
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&] {
+    try {
+      for (std::size_t k = next++; k < count; k = next++) job(k);
+    } catch (...) {
+      next = count;
+      throw;
+    }
+  };
+  std::vector<std::future<void>> helpers;
+  while (helpers.size() + 1 < std::min<std::size_t>(threads, count))
+    helpers.push_back(std::async(std::launch::async, work));
+  work();
+  for (auto& helper : helpers) helper.get();
+}
+
+}  // namespace hypocert::detail
