@@ -1,0 +1,130 @@
+#include "study/sampling/records.hpp"
+
+#include "hypocert/io/entry.hpp"
+
+namespace hypocert::detail {
+namespace {
+
+constexpr std::array<std::pair<const char*, std::optional<ExactMatrix> System::*>, 8> recorded_matrices{
+    {{"E", &System::E},
+     {"J", &System::J},
+     {"R", &System::R},
+     {"Q", &System::Q},
+     {"A", &System::A},
+     {"M", &System::M},
+     {"D", &System::D},
+     {"K", &System::K}}};
+
+BigFloat recorded_float(const Record& record) {
+  const std::string text = record;
+  mpfr_t parsed;
+  mpfr_init2(parsed, 64);
+  const bool valid = mpfr_set_str(parsed, text.c_str(), 10, MPFR_RNDN) == 0;
+  long exponent = 0;
+  const bool regular = mpfr_regular_p(parsed) != 0;
+  const double fraction = regular ? mpfr_get_d_2exp(&exponent, parsed, MPFR_RNDN) : mpfr_get_d(parsed, MPFR_RNDN);
+  mpfr_clear(parsed);
+  if (!valid) throw InputError("'" + text + "' is no number");
+  return ldexp(BigFloat(fraction), static_cast<int>(exponent));
+}
+
+Record decision_record(const RankDecision& decision) {
+  Record values = Record::array();
+  for (const BigFloat& value : decision.singular_values) values.push_back(value.to_string(17));
+  const std::string tolerance = decision.tolerance.value_or(0).to_string(17);
+  return Record::array({decision.block, decision.rows, decision.cols, decision.rank, tolerance, std::move(values)});
+}
+
+RankDecision recorded_decision(const Record& record) {
+  RankDecision decision{record.at(0), record.at(1), record.at(2), record.at(3), recorded_float(record.at(4))};
+  for (const Record& value : record.at(5)) decision.singular_values.push_back(recorded_float(value));
+  const Index count = std::ssize(decision.singular_values);
+  if (decision.rank < 0 || (count > 0 && decision.rank > count)) throw InputError("a rank is out of range");
+  return decision;
+}
+
+}  // namespace
+
+Record record_of(const std::optional<Surd>& x) { return x ? Record(x->to_string()) : Record(); }
+
+Record record_of(const std::vector<Surd>& list) {
+  Record record = Record::array();
+  for (const Surd& x : list) record.push_back(x.to_string());
+  return record;
+}
+
+Record record_of(const System& system) {
+  Record record = Record::object();
+  for (const auto& [name, member] : recorded_matrices) {
+    if (!(system.*member)) continue;
+    Record entries = Record::array();
+    for (const auto& entry : (system.*member)->triplets()) {
+      entries.push_back(Record::array({entry.row, entry.col, to_string(entry.value)}));
+    }
+    record[name] = Record::array({(system.*member)->rows(), std::move(entries)});
+  }
+  return record;
+}
+
+Record record_of(const ComputedStructure& structure) {
+  Record decisions = Record::array();
+  for (const RankDecision& decision : structure.decisions) decisions.push_back(decision_record(decision));
+  return Record::array({structure.n, structure.dae_blocks,
+                        structure.hc_index ? Record(structure.hc_index->value()) : Record(), structure.block_sizes,
+                        structure.undamped_dimension, std::move(decisions)});
+}
+
+std::optional<Surd> number_from(const Record& record) {
+  if (record.is_null()) return std::nullopt;
+  return parse_exact(record.get<std::string>()).real();
+}
+
+std::vector<Surd> numbers_from(const Record& record) {
+  std::vector<Surd> list;
+  for (const Record& x : record) list.push_back(parse_exact(x.get<std::string>()).real());
+  return list;
+}
+
+System system_from(const Record& record) {
+  System system;
+  for (const auto& [name, member] : recorded_matrices) {
+    if (!record.contains(name)) continue;
+    std::vector<ExactMatrix::Triplet> entries;
+    for (const Record& entry : record.at(name).at(1)) {
+      entries.push_back({entry.at(0), entry.at(1), parse_exact(entry.at(2).get<std::string>())});
+    }
+    const Index n = record.at(name).at(0);
+    system.*member = ExactMatrix(n, n, std::move(entries));
+  }
+  return system;
+}
+
+ComputedStructure structure_from(const Record& record) {
+  ComputedStructure structure{.n = record.at(0), .undamped_dimension = record.at(4)};
+  record.at(1).get_to(structure.dae_blocks);
+  if (!record.at(2).is_null()) structure.hc_index = record.at(2).get<Index>();
+  record.at(3).get_to(structure.block_sizes);
+  for (const Record& decision : record.at(5)) structure.decisions.push_back(recorded_decision(decision));
+  return structure;
+}
+
+Record plan_of(const char* study, const std::vector<Method>& methods, const std::vector<Arithmetic>& precisions,
+               const Budget& budget) {
+  // JSON has no infinity.
+  const double seconds = std::min(budget.seconds, std::numeric_limits<double>::max());
+  Record plan{{"study", study}, {"time limit", seconds}, {"memory limit", budget.megabytes}};
+  for (const Method method : methods) plan["methods"].push_back(to_string(method));
+  for (const Arithmetic precision : precisions) plan["precisions"].push_back(precision.to_string());
+  return plan;
+}
+
+void read_plan(const Record& plan, std::vector<Method>& methods, std::vector<Arithmetic>& precisions, Budget& budget) {
+  methods.clear();
+  precisions.clear();
+  for (const Record& name : plan.at("methods")) methods.push_back(parse_method(name.get<std::string>()));
+  for (const Record& name : plan.at("precisions")) precisions.push_back(Arithmetic::parse(name.get<std::string>()));
+  budget.seconds = plan.at("time limit");
+  budget.megabytes = plan.at("memory limit");
+}
+
+}  // namespace hypocert::detail
