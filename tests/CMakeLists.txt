@@ -31,6 +31,6 @@ endforeach()
 target_link_libraries(test_io PRIVATE hypocert::matio)
 if(HYPOCERT_BUILD_CLI)
   add_dependencies(test_cli hypocert_cli)
-  set_source_files_properties(cli/run_cli.cpp PROPERTIES
+  set_source_files_properties(cli/run_cli.cpp cli/study_test.cpp PROPERTIES
     COMPILE_DEFINITIONS HYPOCERT_BINARY="$<TARGET_FILE:hypocert_cli>")
 endif()

@@ -20,6 +20,8 @@ struct Axis {
   std::string label;
   /// The coordinates are base-10 logarithms, so that they can stand for numbers outside the range of a double.
   bool logarithmic = false;
+  /// If there are any, the coordinates 0, 1, ... stand for these.
+  std::vector<std::string> names{};
 };
 
 struct Series {
@@ -31,6 +33,8 @@ struct Series {
   double width = 2;
   bool dashed = false;
   bool marked = false;
+  /// Of the marks: a disc, square, triangle or diamond, and then over again.
+  std::size_t shape = 0;
 };
 
 struct Plot {
@@ -39,6 +43,28 @@ struct Plot {
   Axis y;
   std::vector<Series> series{};
 };
+
+struct MapCell {
+  /// Its line in the legend.
+  std::string category;
+  /// Written in the cell, where there is room.
+  std::string symbol;
+  bool wrong = false;
+  /// Drawn white.
+  bool blank = false;
+};
+
+/// A grid of cells. Both axes need names.
+struct Map {
+  std::string title;
+  Axis x;
+  Axis y;
+  /// Row by row, from the bottom.
+  std::vector<MapCell> cells{};
+};
+
+/// One SVG element with the maps two abreast and one legend. Wrong cells are hatched, and their region outlined.
+std::string svg_of(const std::vector<Map>& maps);
 
 /// One SVG element with the plots side by side, each with its legend below.
 std::string svg_of(const std::vector<Plot>& plots);

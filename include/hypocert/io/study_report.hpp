@@ -11,7 +11,7 @@ namespace hypocert {
 inline constexpr int study_report_version = 1;
 
 /// "right", "wrong", "broke down", "not semi-dissipative" or "undecided".
-std::string to_string(Outcome outcome);
+std::string to_string(RunOutcome outcome);
 
 /// The status is "undecided" if a proof was, and otherwise "computed".
 std::string to_json(const Sweep& sweep);

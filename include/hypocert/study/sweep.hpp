@@ -32,7 +32,7 @@ struct SweepOptions {
   Budget budget{};
 };
 
-enum class Outcome {
+enum class RunOutcome {
   right,
   wrong,
   /// The run gave no structure, as when an entry overflows. It counts as a failure.
@@ -46,7 +46,7 @@ enum class Outcome {
 struct SweepRow {
   /// Places in the lists of SweepOptions: value, tolerance, each varied tolerance, method, precision.
   std::vector<std::size_t> position{};
-  Outcome outcome = Outcome::undecided;
+  RunOutcome outcome = RunOutcome::undecided;
   /// The first wrong decision, or why there is no run.
   std::string note{};
   /// It holds no decisions.

@@ -73,7 +73,7 @@ class SweepTable {
  private:
   void absorb(std::uint64_t item, const Record& record) {
     SweepRow row = row_of(item);
-    if (record.at("outcome").get<unsigned>() > static_cast<unsigned>(Outcome::undecided)) {
+    if (record.at("outcome").get<unsigned>() > static_cast<unsigned>(RunOutcome::undecided)) {
       throw InputError("its outcome is unknown");
     }
     row.outcome = record.at("outcome");
@@ -82,7 +82,7 @@ class SweepTable {
       row.proved = structure_from(record.at("proved"));
       FailureRate& rate = sweep_.rates[row.method() * sizes_.back() + row.precision()];
       ++rate.runs;
-      rate.failures += row.outcome == Outcome::right ? 0 : 1;
+      rate.failures += row.outcome == RunOutcome::right ? 0 : 1;
     }
     if (record.contains("computed")) {
       row.computed = structure_from(record.at("computed"));
@@ -95,7 +95,7 @@ class SweepTable {
   void set_least_precision(std::span<SweepRow> rows) const {
     int highest_wrong = 0;
     for (const SweepRow& row : rows) {
-      if (row.outcome != Outcome::right) highest_wrong = std::max(highest_wrong, sweep_.rates[row.precision()].bits);
+      if (row.outcome != RunOutcome::right) highest_wrong = std::max(highest_wrong, sweep_.rates[row.precision()].bits);
     }
     const FailureRate* least = nullptr;
     for (const FailureRate& rate : std::span(sweep_.rates).first(rows.size())) {
@@ -155,14 +155,14 @@ struct ValueProof {
 };
 
 Record sweep_record(const System& system, const RunOptions& run, const ValueProof& proof) {
-  if (proof.structure_error) return {{"outcome", Outcome::not_semi_dissipative}, {"note", *proof.structure_error}};
+  if (proof.structure_error) return {{"outcome", RunOutcome::not_semi_dissipative}, {"note", *proof.structure_error}};
   const Verdict& verdict = *proof.verdict;
-  if (verdict.status != Status::proved) return {{"outcome", Outcome::undecided}, {"note", verdict.reason}};
+  if (verdict.status != Status::proved) return {{"outcome", RunOutcome::undecided}, {"note", verdict.reason}};
   const Trial trial = run_trial(system, run, verdict);
   Record record{
-      {"outcome", Outcome::broke_down}, {"note", trial.note}, {"proved", record_of(proved_structure(verdict))}};
+      {"outcome", RunOutcome::broke_down}, {"note", trial.note}, {"proved", record_of(proved_structure(verdict))}};
   if (!trial.computed) return record;
-  record["outcome"] = trial.failed() ? Outcome::wrong : Outcome::right;
+  record["outcome"] = trial.failed() ? RunOutcome::wrong : RunOutcome::right;
   record["computed"] = record_of(*trial.computed);
   return record;
 }

@@ -1,0 +1,174 @@
+#include "study_shared.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <chrono>
+#include <iostream>
+
+#include "account.hpp"
+#include "hypocert/io/named_matrices.hpp"
+#include "hypocert/io/study_report.hpp"
+#include "hypocert/io/write_atomically.hpp"
+
+namespace hypocert::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+template <class T>
+std::vector<T> parse_names(std::string_view text, T (*parse)(std::string_view)) {
+  std::vector<T> list;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(',', start), text.size());
+    list.push_back(parse(text.substr(start, end - start)));
+    start = end + 1;
+  }
+  return list;
+}
+
+/// Redraws one line of standard error ten times a second, and clears it at the end.
+struct ProgressBar {
+  std::chrono::steady_clock::time_point drawn{};
+
+  void operator()(std::uint64_t done, std::uint64_t total) {
+    constexpr std::uint64_t width = 30;
+    const auto now = std::chrono::steady_clock::now();
+    if (done == total) std::cerr << "\r\033[K";
+    if (done == total || now - drawn < std::chrono::milliseconds(100)) return;
+    drawn = now;
+    std::cerr << fmt::format("\r[{:<{}}] {} of {}\033[K", std::string(width * done / total, '#'), width, done, total);
+  }
+};
+
+void print_failure_rates(const std::vector<FailureRate>& rates) {
+  fmt::print("  {:<12} {:<11} {:>9} {:>9}  {}\n", "method", "precision", "wrong", "runs", "rate");
+  for (const FailureRate& rate : rates) {
+    std::string text = rate.runs > 0 ? fmt::format("{:.3g}%", 100 * rate.rate()) : "-";
+    if (rate.interval && rate.runs > 0) {
+      text += fmt::format(" (95%: {:.3g} to {:.3g})", 100 * rate.interval->first, 100 * rate.interval->second);
+    }
+    fmt::print("  {:<12} {:<11} {:>9} {:>9}  {}\n", to_string(rate.method), rate.precision.to_string(), rate.failures,
+               rate.runs, text);
+  }
+}
+
+void print_study(const Sweep& sweep) {
+  fmt::print("{} computed runs, each against the proof for its exact system.\n", sweep.rows.size());
+  print_failure_rates(sweep.rates);
+  for (const RunOutcome outcome : {RunOutcome::broke_down, RunOutcome::not_semi_dissipative, RunOutcome::undecided}) {
+    const auto first = std::ranges::find(sweep.rows, outcome, &SweepRow::outcome);
+    if (first == sweep.rows.end()) continue;
+    print_fact(to_string(outcome),
+               fmt::format("{} runs; the first: {}", std::ranges::count(sweep.rows, outcome, &SweepRow::outcome),
+                           first->note));
+  }
+  for (const auto& [decision, steps, changes] : sweep.influences) {
+    print_fact("varying " + decision, fmt::format("of {} steps, {} change rank E, {} n3 and {} n1", steps, changes[0],
+                                                  changes[1], changes[2]));
+  }
+}
+
+void print_study(const RandomStudy& study) {
+  fmt::print("{} samples. A computed run is wrong if it misses the structure proved for its own sample.\n",
+             study.options.samples);
+  print_failure_rates(study.rates);
+  print_fact("structure changed", fmt::format("in {} samples, by the perturbation itself", study.structure_changed));
+  if (study.undecided > 0) print_fact("undecided", fmt::format("{} samples", study.undecided));
+  for (const WorstSample& sample : study.worst) {
+    print_fact(fmt::format("sample {}", sample.number),
+               fmt::format("{} of {} runs wrong, excess {:.2f} decades", sample.failed_runs, study.rates.size(),
+                           sample.excess));
+  }
+}
+
+template <class Study>
+Exit write_study(const Study& study, const StudyOutput& output, Shard shard, bool undecided) {
+  if (output.csv) write_atomically(*output.csv, to_csv(study));
+  if (output.html) write_atomically(*output.html, to_html(study));
+  if (output.svg) write_atomically(*output.svg, to_svg(study));
+  if (shard.count > 1 && output.json) {
+    fmt::print("{{\"schema\": 1, \"status\": \"{}\", \"shard\": {}, \"shards\": {}}}\n",
+               undecided ? "undecided" : "computed", shard.number, shard.count);
+  } else if (shard.count > 1) {
+    fmt::print("Shard {}/{} is done. Give all state files to hypocert study merge.\n", shard.number, shard.count);
+  } else if (output.json) {
+    std::cout << to_json(study);
+  } else {
+    print_study(study);
+    if (undecided) print_fact("to go further", "raise --time-limit or --memory-limit");
+  }
+  return undecided ? Exit::undecided : Exit::done;
+}
+
+}  // namespace
+
+void add_study_output(Command& command, StudyOutput& output) {
+  command.option("--csv", "FILE", output.csv, "Write the table");
+  command.option("--html", "FILE", output.html, "Write a report with plots");
+  command.option("--svg", "FILE", output.svg, "Write the first plot of that report");
+  command.flag("--json", output.json, "Print one JSON object");
+}
+
+void add_save_worst_option(Command& command, StudyOutput& output) {
+  command.option("--save-worst", "FOLDER", output.worst_folder, "Write the worst samples there, as inputs");
+}
+
+void add_study_options(Command& command, std::vector<Method>& methods, std::vector<Arithmetic>& precisions,
+                       Execution& execution) {
+  if (isatty(STDERR_FILENO) != 0) execution.progress = ProgressBar();
+  const auto set_threads = [&execution](const std::string& text) {
+    assign(execution.threads, text);
+    if (execution.threads < 1 || execution.threads > 1024) throw InputError("expected 1 to 1024");
+  };
+  command.arguments.insert(
+      command.arguments.end(),
+      {{"--methods", "NAME,...", "Of staircase (default), kalman, tm, eigenvector and rank",
+        [&methods](const std::string& text) { methods = parse_names(text, parse_method); }},
+       {"--precisions", "SCALAR,...", "Of double (default) and mpfr:BITS",
+        [&precisions](const std::string& text) { precisions = parse_names(text, Arithmetic::parse); }},
+       {"--threads", "N", "Use this many threads (default: one for each core)", set_threads},
+       {"--state", "FILE", "Keep finished work here, and resume from it",
+        [&execution](const std::string& path) { execution.state = path; }},
+       {"--shard", "I/N", "Do only part I of N, for study merge; needs --state",
+        [&execution](const std::string& text) { execution.shard = Shard::parse(text); }}});
+}
+
+void require_usable_output(const StudyOutput& output, const std::vector<fs::path>& kept) {
+  const auto resolved = [](const fs::path& path) { return fs::weakly_canonical(fs::absolute(path)); };
+  for (const auto& path : {output.csv, output.html, output.svg}) {
+    if (!path || fs::is_other(*path)) continue;
+    if (!fs::is_directory(resolved(*path).parent_path())) throw InputError(*path + ": its folder does not exist");
+    if (std::ranges::find(kept, resolved(*path), resolved) != kept.end()) {
+      throw InputError(*path + ": a report may not replace a state file");
+    }
+  }
+}
+
+void require_usable_output(const StudyOutput& output, const Execution& execution) {
+  if (execution.shard.count > 1 && (output.csv || output.html || output.svg || output.worst_folder)) {
+    throw InputError("a shard writes only its --state file; ask study merge for the reports");
+  }
+  require_usable_output(output, execution.state ? std::vector{*execution.state} : std::vector<fs::path>());
+}
+
+Exit report_study(const Sweep& sweep, const StudyOutput& output, Shard shard) {
+  if (output.worst_folder) throw InputError("--save-worst needs a random study, but this is a sweep");
+  return write_study(sweep, output, shard,
+                     std::ranges::count(sweep.rows, RunOutcome::undecided, &SweepRow::outcome) > 0);
+}
+
+Exit report_study(const RandomStudy& study, const StudyOutput& output, Shard shard) {
+  if (output.worst_folder) {
+    const fs::path folder = *output.worst_folder;
+    std::error_code error;
+    fs::create_directories(folder, error);
+    if (error) throw InputError(folder.string() + ": cannot make the folder: " + error.message());
+    for (const WorstSample& sample : study.worst) {
+      write_json(folder / fmt::format("sample-{}.json", sample.number), named_matrices(sample.system));
+    }
+  }
+  return write_study(study, output, shard, study.undecided > 0);
+}
+
+}  // namespace hypocert::cli
