@@ -80,11 +80,10 @@ std::string place_text(const Sweep& sweep, const SweepRow& row, std::size_t axis
 std::vector<Map> index_maps(const Sweep& sweep) {
   const std::size_t method = 2 + sweep.options.varied.size();
   std::vector<Axis> axes;
-  std::vector<std::size_t> position;
-  for (std::size_t axis = 0; axis < method + 2; ++axis) {
-    axes.push_back(sweep_axis(sweep, axis));
-    position.push_back(axis < method ? axes.back().names.size() / 2 : 0);
-  }
+  std::vector<std::size_t> position(method + 2);
+  for (std::size_t axis = 0; axis < method + 2; ++axis) axes.push_back(sweep_axis(sweep, axis));
+  const auto right = std::ranges::find(sweep.rows, RunOutcome::right, &SweepRow::outcome);
+  if (right != sweep.rows.end()) position = right->position;
   std::vector<Map> maps;
   const auto add = [&](std::size_t x, std::size_t y) {
     if (maps.size() < max_maps) maps.push_back(map_over(sweep, axes, position, x, y));

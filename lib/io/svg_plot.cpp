@@ -187,9 +187,10 @@ std::string panel_of(const Map& map, const Fills& fills) {
     const int j = k / columns;
     const auto [left, top, right, bottom] = std::array{x(i - 0.5), y(j + 0.5), x(i + 0.5), y(j - 0.5)};
     areas[cell.category] += box_of(left, top, right, bottom);
-    if (bottom - top >= 12 && right - left >= 6.5 * static_cast<double>(cell.symbol.size()) + 3) {
-      symbols += fmt::format(R"(<g stroke="{}">{}</g>)", fills.at(cell.category),
-                             label_at(x(i), y(j) + 4, "middle", xml_escaped(cell.symbol)));
+    const double half = 3.5 * static_cast<double>(cell.symbol.size()) + 3;
+    if (bottom - top >= 14 && right - left >= 2 * half + 4) {
+      symbols += filled(box_of(x(i) - half, y(j) - 7, x(i) + half, y(j) + 7), fills.at(cell.category)) +
+                 label_at(x(i), y(j) + 4.5, "middle", xml_escaped(cell.symbol));
     }
     if (!cell.wrong) continue;
     hatched += box_of(left, top, right, bottom);
@@ -200,11 +201,8 @@ std::string panel_of(const Map& map, const Fills& fills) {
   }
   std::string svg = frame_of(plot, x, y);
   for (const auto& [category, area] : areas) svg += filled(area, fills.at(category));
-  return svg + filled(hatched, "url(#wrong)") +
-         fmt::format(
-             "<g font-size=\"11\" stroke-width=\"4\" stroke-linejoin=\"round\" paint-order=\"stroke\">{}</g>\n"
-             "<path d=\"{}\" stroke=\"#000\" stroke-width=\"2.5\" stroke-linecap=\"square\"/>\n",
-             symbols, outline);
+  return svg + filled(hatched, "url(#wrong)") + symbols +
+         fmt::format("<path d=\"{}\" stroke=\"#000\" stroke-width=\"2.5\" stroke-linecap=\"square\"/>\n", outline);
 }
 
 std::string svg_element(double width, double height, const std::string& content) {

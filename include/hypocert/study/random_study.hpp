@@ -35,8 +35,8 @@ struct WorstSample {
   std::uint64_t number = 0;
   /// Among all methods and precisions.
   std::size_t failed_runs = 0;
-  /// The most decades by which a singular value lay on the wrong side of its tolerance. If no run failed, it is
-  /// minus the least margin.
+  /// At the highest precision that failed, the decades by which a singular value lay on the wrong side of its
+  /// tolerance: 1e6 if it was 0 or the run broke down. If no run failed, it is minus the least margin.
   double excess = 0;
   /// The run with that excess, as a place in RandomStudy::rates, and its decisions.
   std::size_t run = 0;

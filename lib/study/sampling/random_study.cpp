@@ -53,14 +53,15 @@ Record sample_record(const System& system, const Verdict& original, const Random
   if (verdict.status != Status::proved) return nullptr;
   const System sample = sampler.sample();
   std::string failed;
-  std::vector<double> excesses;
+  std::vector<std::pair<int, double>> excesses;
   for (std::size_t k = 0; k < options.methods.size() * options.precisions.size(); ++k) {
-    const Trial trial = run_trial(sample, run_of_sample(options, k), verdict);
+    const RunOptions run = run_of_sample(options, k);
+    const Trial trial = run_trial(sample, run, verdict);
     failed += trial.failed() ? '1' : '0';
-    excesses.push_back(excess_of(trial));
+    excesses.emplace_back(trial.failed() ? bits_of(run.arithmetic) : 0, excess_of(trial));
   }
   const auto worst = std::ranges::max_element(excesses);
-  return Record::array({failed, *worst, worst - excesses.begin(), !agrees(proved_structure(verdict), original)});
+  return Record::array({failed, worst->second, worst - excesses.begin(), !agrees(proved_structure(verdict), original)});
 }
 
 /// Counts samples, and keeps only the worst.
@@ -74,7 +75,7 @@ class SampleTally {
     require_random_options(options, study_.n);
   }
 
-  Work work(std::function<Record(std::uint64_t)> compute) {
+  StudyWork work(std::function<Record(std::uint64_t)> compute) {
     const auto sink = [this](std::uint64_t item, const Record& record) { absorb(item + 1, record); };
     return {study_.options.samples, std::move(compute), sink};
   }

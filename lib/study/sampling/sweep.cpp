@@ -56,7 +56,7 @@ class SweepTable {
     return row;
   }
 
-  Work work(std::function<Record(std::uint64_t)> compute) {
+  StudyWork work(std::function<Record(std::uint64_t)> compute) {
     return {runs_, std::move(compute), [this](std::uint64_t item, const Record& record) { absorb(item, record); }};
   }
 

@@ -77,7 +77,7 @@ std::vector<FailureRate> empty_rates(const std::vector<Method>& methods, const s
     for (const Arithmetic precision : precisions) {
       const auto kind = Arithmetic::parse(precision.to_string()).kind;
       if (kind == Arithmetic::Kind::rational) throw InputError("a study takes floating scalars: double or mpfr:BITS");
-      rates.push_back({method, precision, kind == Arithmetic::Kind::mpfr ? precision.bits : 53});
+      rates.push_back({method, precision, bits_of(precision)});
     }
   }
   return rates;

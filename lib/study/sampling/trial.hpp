@@ -35,6 +35,8 @@ double margin_of(const RankDecision& decision);
 /// Rounded as the option --tol is. Throws InputError for a negative one.
 std::optional<BigFloat> run_tolerance(const std::optional<Surd>& tolerance);
 
+inline int bits_of(Arithmetic precision) { return precision.kind == Arithmetic::Kind::mpfr ? precision.bits : 53; }
+
 /// Rates with no runs yet, by method and then precision. Throws InputError for an empty list or an exact scalar.
 std::vector<FailureRate> empty_rates(const std::vector<Method>& methods, const std::vector<Arithmetic>& precisions);
 

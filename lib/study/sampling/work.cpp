@@ -23,7 +23,7 @@ unsigned usable_cores() {
 /// Hands out the missing items of a shard and collects their records.
 class WorkQueue {
  public:
-  WorkQueue(const Record& plan, const Work& work, const Execution& execution)
+  WorkQueue(const Record& plan, const StudyWork& work, const Execution& execution)
       : work_(work), execution_(execution), done_(execution.shard, work.items) {
     if (execution.state) state_.emplace(*execution.state, plan, execution.shard, done_, work.absorb);
     next_ = done_.first_missing();
@@ -66,7 +66,7 @@ class WorkQueue {
     }
   }
 
-  const Work& work_;
+  const StudyWork& work_;
   const Execution& execution_;
   DoneItems done_;
   std::optional<StateWriter> state_;
@@ -100,7 +100,7 @@ void require_all_shards(const Record& plan, const std::vector<std::filesystem::p
 SerialBlas::SerialBlas() : threads_(openblas_get_num_threads()) { openblas_set_num_threads(1); }
 SerialBlas::~SerialBlas() { openblas_set_num_threads(threads_); }
 
-void run_work(const Record& plan, const Work& work, const Execution& execution) {
+void run_work(const Record& plan, const StudyWork& work, const Execution& execution) {
   const Shard shard = Shard::parse(fmt::format("{}/{}", execution.shard.number, execution.shard.count));
   if (shard.count > 1 && !execution.state) throw InputError("a shard needs a state file to leave its results in");
   WorkQueue queue(plan, work, execution);
@@ -118,7 +118,7 @@ void run_work(const Record& plan, const Work& work, const Execution& execution) 
   queue.finish();
 }
 
-void merge_work(const Record& plan, const Work& work, const std::vector<std::filesystem::path>& states) {
+void merge_work(const Record& plan, const StudyWork& work, const std::vector<std::filesystem::path>& states) {
   require_all_shards(plan, states);
   for (const auto& path : states) {
     StateReader reader(path);

@@ -7,7 +7,7 @@ namespace hypocert::detail {
 
 /// A study as independent items. Every result passes through its record, and `absorb` does not depend on their order,
 /// so threads, resuming and merging all give the same.
-struct Work {
+struct StudyWork {
   std::uint64_t items = 0;
   /// Called from several threads at once.
   std::function<Record(std::uint64_t item)> compute;
@@ -15,10 +15,10 @@ struct Work {
 };
 
 /// Absorbs the items of one shard: those of its state file, and the rest once computed.
-void run_work(const Record& plan, const Work& work, const Execution& execution);
+void run_work(const Record& plan, const StudyWork& work, const Execution& execution);
 
 /// Absorbs every item from the state files of all shards.
-void merge_work(const Record& plan, const Work& work, const std::vector<std::filesystem::path>& states);
+void merge_work(const Record& plan, const StudyWork& work, const std::vector<std::filesystem::path>& states);
 
 Sweep merge_sweep(const Record& plan, const std::vector<std::filesystem::path>& states);
 RandomStudy merge_random(const Record& plan, const std::vector<std::filesystem::path>& states);
