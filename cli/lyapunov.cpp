@@ -51,7 +51,7 @@ Exit run_equation(const LyapunovRequest& request, const System& system) {
   if (request.certificate || request.dissipative || request.options.method != LyapunovMethod::shifted) {
     throw InputError("--W solves an equation, and takes no --certificate, --dissipative-form or --method");
   }
-  const ExactMatrix W = open_input({.matrices = {{"W", *request.W}}}).read("W");
+  const ExactMatrix W = open_input(request.input.beside("W", *request.W)).read("W");
   const LyapunovSolution solution = generalized_lyapunov(system, W, request.arithmetic.value_or(Arithmetic()));
   if (request.output) write_json(*request.output, {{"X", solution.X}});
   std::cout << (request.json ? to_json(solution)

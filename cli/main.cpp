@@ -17,7 +17,7 @@ Command root_command() {
           .example = "hypocert certify examples/index-drop-delta-0.json",
           .subcommands = {certify_command(), controllability_command(), verify_command(), staircase_command(),
                           distance_command(), check_command(), lyapunov_command(), decay_command(), study_command(),
-                          model_command()}};
+                          model_command(), convert_command()}};
 }
 
 Exit run_and_report(int argc, const char* const* argv) {

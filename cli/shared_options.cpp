@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "hypocert/io/entry.hpp"
+#include "input_options.hpp"
 #include "process.hpp"
 
 namespace hypocert::cli {
@@ -19,12 +20,8 @@ Form form_named(const std::string& name) {
 }  // namespace
 
 void add_input(Command& command, Input& input, std::initializer_list<const char*> names) {
-  command.arguments.push_back({"INPUT", "FILE", "A JSON or MAT file with the matrices",
-                               [&input](const std::string& path) { input.file = path; }});
-  for (const std::string name : names) {
-    command.arguments.push_back({"--" + name, "FILE", "Take " + name + " from this file",
-                                 [&input, name](const std::string& path) { input.matrices[name] = path; }});
-  }
+  add_input_options(command, input, names);
+  state_reading(command, input);
 }
 
 void add_system_input(Command& command, Input& input, std::optional<Form>& form) {

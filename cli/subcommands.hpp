@@ -15,5 +15,6 @@ Command decay_command();
 Command study_command();
 Command study_family_command();
 Command model_command();
+Command convert_command();
 
 }  // namespace hypocert::cli

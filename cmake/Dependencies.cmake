@@ -5,6 +5,7 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
 
 # hypocert_find_c_library(NAME HEADER LIBRARY...) defines hypocert::NAME.
 function(hypocert_find_c_library name header)
@@ -28,3 +29,4 @@ hypocert_find_c_library(flint flint/fmpz.h flint)
 hypocert_find_c_library(openblas cblas.h openblas)
 hypocert_find_c_library(lapacke lapacke.h lapacke)
 hypocert_find_c_library(matio matio.h matio)
+hypocert_find_c_library(zip zip.h zip)

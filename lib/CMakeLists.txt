@@ -12,7 +12,7 @@ target_include_directories(hypocert
 target_link_libraries(hypocert
   PUBLIC Boost::headers Eigen3::Eigen hypocert::mpfr hypocert::gmp
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json Threads::Threads OpenSSL::Crypto hypocert_verifier
-          hypocert::flint hypocert::lapacke hypocert::openblas hypocert::matio)
+          hypocert::flint hypocert::lapacke hypocert::openblas hypocert::matio hypocert::zip ZLIB::ZLIB)
 target_precompile_headers(hypocert PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp)
 
 # For these scalars the time goes to GMP and MPFR, so inlining around their calls only slows the build.

@@ -9,6 +9,7 @@
 #include "certificate/text.hpp"
 #include "hypocert/certificate/certificate.hpp"
 #include "io/error_place.hpp"
+#include "io/formats/text_decoding.hpp"
 #include "io/source_file.hpp"
 #include "verifier/verifier.hpp"
 
@@ -162,7 +163,7 @@ Verification verify(std::string_view certificate, const ExactMatrix& A, const Ex
 }
 
 Verification verify(const std::filesystem::path& certificate, const Input& input, std::optional<Form> form) {
-  const std::string text = detail::SourceFile(certificate).read_all();
+  const std::string text = detail::decode_text(detail::SourceFile(certificate).read_all());
   const Json json = detail::with_place([&] { return certificate.string(); }, [&] { return parse_certificate(text); });
   try {
     return verify_files(json, input, form);

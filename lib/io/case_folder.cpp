@@ -2,12 +2,26 @@
 #include <set>
 
 #include "hypocert/io/check_files.hpp"
+#include "io/formats/text_scan.hpp"
 #include "io/json_field.hpp"
 
 namespace hypocert {
 namespace {
 
 constexpr std::string_view claim_suffix = ".claim.json";
+
+/// A name without its extension and .gz, if that is one of a matrix file. Notes and scripts lie beside the cases, so
+/// here alone the name counts, and not the content.
+std::optional<std::string> case_stem(std::string_view name) {
+  if (name.ends_with(".gz")) name.remove_suffix(3);
+  const std::size_t dot = std::min(name.rfind('.'), name.size());
+  const bool known = detail::is_one_of(detail::lower_case(name.substr(dot)),
+                                       {".json", ".mat", ".mtx", ".npy", ".npz", ".csv", ".tsv", ".dat", ".txt"});
+  const std::string stem(name.substr(0, dot));
+  const bool notes =
+      detail::is_one_of(detail::lower_case(stem), {"readme", "license", "licence", "notes", "cmakelists"});
+  return known && !(notes && name.ends_with(".txt")) ? std::optional(stem) : std::nullopt;
+}
 
 /// The names of the system and claim files.
 std::set<std::string> case_file_names(const std::filesystem::path& folder,
@@ -21,7 +35,7 @@ std::set<std::string> case_file_names(const std::filesystem::path& folder,
     const auto is_entry = [&](const auto& path) { return std::filesystem::equivalent(path, entry.path(), error); };
     if (name.starts_with('.') || name.ends_with("baseline.json") || name.ends_with("manifest.json")) continue;
     if (entry.is_directory(error) || std::ranges::any_of(skipped, is_entry)) continue;
-    if (name.ends_with(".json") || name.ends_with(".mat")) names.insert(name);
+    if (case_stem(name)) names.insert(name);
   }
   return names;
 }
@@ -35,16 +49,16 @@ std::vector<CheckCase> cases_in_folder(const std::filesystem::path& folder, cons
   for (std::string name : names) {
     if (name.ends_with(claim_suffix)) {
       name.resize(name.size() - claim_suffix.size());
-      if (names.contains(name + ".json") || names.contains(name + ".mat")) continue;
+      if (std::ranges::any_of(names, [&](const std::string& other) { return case_stem(other) == name; })) continue;
       name += ".json";  // A claim without its system becomes a case that reports the missing file.
     }
     CheckCase& item = cases.emplace_back(defaults);
     item.name = detail::valid_utf8(name);
-    item.input = {.file = folder / name};
-    const std::string claim = name.substr(0, name.rfind('.')).append(claim_suffix);
+    item.input.file = folder / name;
+    const std::string claim = case_stem(name).value_or(name).append(claim_suffix);
     if (names.contains(claim)) item.claim = folder / claim;
   }
-  if (cases.empty()) throw InputError(folder.string() + ": the folder holds no .json or .mat file of a system");
+  if (cases.empty()) throw InputError(folder.string() + ": the folder holds no .json, .mat or other file of a system");
   return cases;
 }
 

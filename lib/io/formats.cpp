@@ -3,37 +3,45 @@
 #include <array>
 
 #include "io/error_place.hpp"
+#include "io/formats/gzip.hpp"
+#include "io/source_file.hpp"
 
 namespace hypocert {
 namespace {
 
-struct FileFormat {
-  const char* name;
-  bool (*recognises)(std::string_view head);
-  detail::Variables (*variables)(detail::SourceFile& file);
-};
-
-/// The first that recognises a file reads it, so those with a signature come before text.
-constexpr std::array file_formats{
-    FileFormat{"MAT", detail::looks_like_mat, detail::mat_variables},
-    FileFormat{"JSON", detail::looks_like_json, detail::json_variables},
-};
-
-detail::Variables variables_of(const std::filesystem::path& path) {
-  detail::SourceFile file(path);
-  if (file.head().empty()) throw InputError("the file is empty");
-  std::string known;
-  for (const FileFormat& format : file_formats) {
-    if (format.recognises(file.head())) return format.variables(file);
-    known += std::string(known.empty() ? "" : ", ") + format.name;
+/// Files that people are likely to try, by their first bytes.
+void reject_known_foreign(std::string_view bytes) {
+  constexpr std::array<std::pair<std::string_view, const char*>, 7> signatures{
+      {{"BZh9", "the file is compressed by bzip2; expand it, or use gzip"},
+       {"\xFD\x37zXZ", "the file is compressed by xz; expand it, or use gzip"},
+       {"\x28\xB5\x2F\xFD", "the file is compressed by zstd; expand it, or use gzip"},
+       {"\x1F\x8B", "the file is compressed twice; expand it once"},
+       {"\xD0\xCF\x11\xE0", "the file is an Office document; save the sheet as CSV"},
+       {"\x89HDF", "the file is HDF5, but not MAT; save it as MAT or NPZ"},
+       {"Octave-1-", "the file is in Octave's binary format; save it with -v7 or -text"}}};
+  for (const auto& [signature, advice] : signatures) {
+    if (bytes.starts_with(signature)) throw InputError(advice);
   }
-  throw InputError("the content is in none of the known formats: " + known);
+}
+
+detail::Variables variables_of(const std::filesystem::path& path, const ReadOptions& options) {
+  detail::SourceFile file(path);
+  if (file.is_regular() && detail::looks_like_mat(file.head())) return detail::mat_variables(path, file.head());
+  std::string bytes = file.read_all();
+  if (detail::looks_like_gzip(bytes)) bytes = detail::gunzip(bytes);
+  const auto shared = [&] { return std::make_shared<const std::string>(std::move(bytes)); };
+  if (detail::looks_like_npy(bytes)) return detail::npy_variables(shared());
+  if (detail::looks_like_zip(bytes)) return detail::npz_variables(shared());
+  if (detail::looks_like_mat(bytes)) return detail::mat_variables(bytes);
+  reject_known_foreign(bytes);
+  return detail::text_variables(std::move(bytes), options);
 }
 
 }  // namespace
 
-MatrixFile open_matrix_file(const std::filesystem::path& path) {
-  return {path.string(), detail::with_place([&] { return path.string(); }, [&] { return variables_of(path); })};
+MatrixFile open_matrix_file(const std::filesystem::path& path, const ReadOptions& options) {
+  const std::string source = path == "-" ? "standard input" : path.string();
+  return {source, detail::with_place([&] { return std::string(source); }, [&] { return variables_of(path, options); })};
 }
 
 }  // namespace hypocert

@@ -4,28 +4,42 @@
 
 #include <algorithm>
 
+#include "io/variable_names.hpp"
+
 namespace hypocert {
 namespace {
 
 using Variable = MatrixFile::Variable;
 
-Variable variable_for(const MatrixFile& file, const std::string& name) {
-  const auto& variables = file.variables();
-  auto found = std::ranges::find(variables, name, &Variable::name);
-  if (found == variables.end() && std::ranges::count_if(variables, &Variable::is_matrix) == 1) {
-    found = std::ranges::find_if(variables, &Variable::is_matrix);
+MatrixFile open_part(const Input& input, const std::filesystem::path& path) {
+  std::error_code unreadable;
+  if (path != "-" && !std::filesystem::is_fifo(path, unreadable)) return open_matrix_file(path, input.options);
+  auto& streams = input.record->streams;
+  if (!streams.contains(path)) streams.emplace(path, open_matrix_file(path, input.options));
+  return streams.at(path);
+}
+
+bool holds_only_doubles(const ExactMatrix& matrix) {
+  for (std::size_t k = 0; k < matrix.nonzeros(); ++k) {
+    if (!matrix.real(k).is_double() || (!matrix.is_real() && !matrix.imag(k).is_double())) return false;
   }
-  if (found == variables.end()) {
-    throw InputError(fmt::format("{}: matrix {} is missing; {}", file.source(), name, file.contents()));
-  }
-  Variable variable = *found;
-  variable.name = name;
-  return variable;
+  return true;
+}
+
+void record_reading(Variable& variable, const Input& input) {
+  variable.decode = [decode = std::move(variable.decode), record = input.record](const std::string& name) {
+    ExactMatrix matrix = decode(name);
+    if (!holds_only_doubles(matrix)) record->beyond_double = true;
+    return matrix;
+  };
 }
 
 void reject_given(const Input& input, std::initializer_list<const char*> names, const char* cause) {
   for (const char* name : names) {
     if (input.matrices.contains(name)) throw InputError(fmt::format("--{} is given, but counts only {}", name, cause));
+    if (input.variables.contains(name) && !input.variables.at(name).empty()) {
+      throw InputError(fmt::format("--var names {}, which counts only {}", name, cause));
+    }
   }
 }
 
@@ -35,11 +49,25 @@ MatrixFile open_input(const Input& input) {
   if (!input.file && input.matrices.empty()) {
     throw InputError("the input is missing: give a file, or a file for each matrix, as in --A a.json");
   }
+  (input.options.as_double ? input.record->as_double : input.record->as_typed) = true;
+  std::string source = "the input";
   std::vector<Variable> variables;
-  if (input.file) variables = open_matrix_file(*input.file).variables();
+  if (input.file) {
+    const MatrixFile file = open_part(input, *input.file);
+    variables = detail::with_standard_names(file, input);
+    if (input.matrices.empty()) source = file.source();
+  }
+  for (const auto& [name, key] : input.variables) {
+    if (!input.file && !input.matrices.contains(name)) {
+      throw InputError(fmt::format("--var {}={} has no file to look in; give INPUT or --{}", name, key, name));
+    }
+  }
   std::erase_if(variables, [&](const Variable& variable) { return input.matrices.contains(variable.name); });
-  for (const auto& [name, path] : input.matrices) variables.push_back(variable_for(open_matrix_file(path), name));
-  return {input.matrices.empty() ? input.file->string() : "the input", std::move(variables)};
+  for (const auto& [name, path] : input.matrices) {
+    variables.push_back(detail::variable_for(open_part(input, path), name, input));
+  }
+  for (Variable& variable : variables) record_reading(variable, input);
+  return {source, std::move(variables)};
 }
 
 System read_system(const Input& input, std::optional<Form> form) {

@@ -59,6 +59,11 @@ std::optional<JsonField> JsonField::find(std::string_view key) const {
   return std::nullopt;
 }
 
+bool JsonField::boolean() const {
+  if (json_->kind(node_) != JsonDocument::Kind::literal) reject("expected true or false");
+  return json_->text(node_) == "true";
+}
+
 JsonField JsonField::at(std::string_view key) const {
   const auto field = find(key);
   if (!field) reject(fmt::format("the key {} is missing", key));

@@ -6,6 +6,7 @@
 
 #include "hypocert/scalar/big_float.hpp"
 #include "io/error_place.hpp"
+#include "io/formats/text_decoding.hpp"
 #include "io/json_document.hpp"
 #include "io/source_file.hpp"
 
@@ -20,6 +21,7 @@ class JsonField {
 
   bool is_string() const { return json_->kind(node_) == JsonDocument::Kind::string; }
   std::string string() const;
+  bool boolean() const;
   /// A whole number >= 0.
   std::ptrdiff_t count() const;
   /// A real number >= 0, as a JSON number or in the syntax of an entry.
@@ -55,7 +57,7 @@ void require_format_version(const JsonField& object, int newest);
 template <class Decode>
 auto read_versioned_json(const std::filesystem::path& path, int newest, const Decode& decode) {
   const auto read = [&] {
-    const JsonDocument json(SourceFile(path).read_all());
+    const JsonDocument json(decode_text(SourceFile(path).read_all()));
     const JsonField root(json);
     require_format_version(root, newest);
     return decode(root);

@@ -3,11 +3,9 @@
 #include <algorithm>
 #include <memory>
 
-#include "hypocert/io/entry.hpp"
 #include "hypocert/io/json.hpp"
-#include "io/error_place.hpp"
-#include "io/exact_algebra.hpp"
 #include "io/formats.hpp"
+#include "io/formats/entry_reader.hpp"
 #include "io/json_document.hpp"
 #include "io/number_literal.hpp"
 #include "io/polynomial_entry.hpp"
@@ -18,11 +16,23 @@ namespace {
 using Kind = JsonDocument::Kind;
 using Node = JsonDocument::Node;
 
+bool is_flat_list(const JsonDocument& json, Node node) {
+  if (json.kind(node) != Kind::array) return false;
+  const std::vector<Node> nodes = json.elements(node);
+  return !nodes.empty() && std::ranges::none_of(nodes, [&](Node n) { return json.kind(n) == Kind::array; });
+}
+
+/// Whether a node is an object other than a sparse matrix.
+bool is_json_struct(const JsonDocument& json, Node node) {
+  const auto is_entries = [](const auto& member) { return member.first == "entries"; };
+  return json.kind(node) == Kind::object && std::ranges::none_of(json.members(node), is_entries);
+}
+
 /// Decodes one matrix of a document.
 class JsonMatrixReader {
  public:
-  JsonMatrixReader(const JsonDocument& json, std::string name, std::string parameter)
-      : json_(json), name_(std::move(name)), parameter_(std::move(parameter)) {}
+  JsonMatrixReader(const JsonDocument& json, const std::string& name, std::string parameter, bool as_double)
+      : json_(json), name_(name), parameter_(std::move(parameter)), as_double_(as_double), numbers_(name, as_double) {}
 
   ExactMatrix read(Node node) {
     ExactMatrix matrix = constant_term(node);
@@ -39,13 +49,20 @@ class JsonMatrixReader {
 
  private:
   ExactMatrix constant_term(Node node) {
+    if (is_flat_list(json_, node)) return column(json_.elements(node));
     if (json_.kind(node) == Kind::array) return dense(json_.elements(node));
     if (json_.kind(node) == Kind::object) return sparse(node);
     throw InputError(name_ + " is not a matrix: write a list of rows, such as [[0, 1], [-1, 0]]");
   }
 
-  /// Short text can stand for long numbers, so their total has a limit too.
-  static constexpr std::size_t max_megabytes = 1024;
+  ExactMatrix column(const std::vector<Node>& nodes) {
+    ExactMatrix::Builder builder(1);
+    for (Index i = 0; i < std::ssize(nodes); ++i) {
+      builder.add(0, entry(nodes[i], i, 0));
+      builder.end_row();
+    }
+    return std::move(builder).finish();
+  }
 
   ExactMatrix dense(const std::vector<Node>& rows) {
     if (rows.empty()) return {};
@@ -64,7 +81,7 @@ class JsonMatrixReader {
     for (Index i = 0; i < std::ssize(rows); ++i) {
       Index j = 0;
       for (const Node node : row(rows, i)) {
-        if (json_.kind(node) == Kind::integer) {
+        if (json_.kind(node) == Kind::integer && !as_double_) {
           builder.add(j, Surd(json_.integer(node)));
         } else {
           builder.add(j, entry(node, i, j));
@@ -78,7 +95,7 @@ class JsonMatrixReader {
 
   std::vector<Node> row(const std::vector<Node>& rows, Index i) const {
     if (json_.kind(rows[i]) != Kind::array) {
-      throw InputError(fmt::format("row {} of {} is not a list; a column is written [[1], [2]]", i + 1, name_));
+      throw InputError(fmt::format("row {} of {} is not a list", i + 1, name_));
     }
     return json_.elements(rows[i]);
   }
@@ -134,39 +151,30 @@ class JsonMatrixReader {
 
   Exact entry(Node node, Index i, Index j) {
     const Kind kind = json_.kind(node);
-    if (kind == Kind::integer) return Surd(json_.integer(node));
+    if (kind == Kind::integer) return numbers_.accept(Surd(json_.integer(node)));
     if (kind != Kind::number && kind != Kind::string) {
       throw InputError(entry_name(name_, i, j) + " is neither a number nor a string");
     }
     const std::string_view text = json_.text(node);
-    const auto place = [&] {
-      return fmt::format("{} = \"{:.40}{}\"", entry_name(name_, i, j), text, text.size() > 40 ? "..." : "");
-    };
     const bool polynomial = !parameter_.empty() && text.find(parameter_) != std::string_view::npos;
-    Exact value = with_place(place, [&] { return polynomial ? keep_powers(text, i, j) : parse_exact(text); });
-    bits_ += stored_bits(value);
-    if (bits_ >> 23 >= max_megabytes) {
-      throw LimitError(fmt::format("the numbers of {} are past the limit of {} MB", name_, max_megabytes));
-    }
-    return value;
+    if (!polynomial) return numbers_.expression(text, i, j);
+    return numbers_.read(text, i, j, [&] { return keep_powers(text, i, j); });
   }
 
   /// Returns the constant term of an entry, and keeps the others.
   Exact keep_powers(std::string_view text, Index i, Index j) {
     const std::vector<Exact> terms = parse_polynomial(text, parameter_);
     powers_.resize(std::max(powers_.size(), terms.size() - 1));
-    for (std::size_t k = 1; k < terms.size(); ++k) {
-      powers_[k - 1].push_back({i, j, terms[k]});
-      bits_ += stored_bits(terms[k]);
-    }
+    for (std::size_t k = 1; k < terms.size(); ++k) powers_[k - 1].push_back({i, j, numbers_.accept(terms[k])});
     return terms[0];
   }
 
   const JsonDocument& json_;
   std::string name_;
   std::string parameter_;
+  bool as_double_;
+  EntryReader numbers_;
   std::vector<std::vector<ExactMatrix::Triplet>> powers_;
-  std::size_t bits_ = 0;
 };
 
 void require_known_version(const JsonDocument& json, Node node) {
@@ -194,23 +202,21 @@ std::string parameter_of(const JsonDocument& json) {
 
 }  // namespace
 
-bool looks_like_json(std::string_view head) {
-  if (head.starts_with("\xEF\xBB\xBF")) head.remove_prefix(3);
-  const std::size_t first = head.find_first_not_of(" \t\r\n");
-  return first != std::string_view::npos && (head[first] == '{' || head[first] == '[');
-}
-
-Variables json_variables(SourceFile& file) {
-  const auto json = std::make_shared<const JsonDocument>(file.read_all());
+Variables json_variables(std::string_view text, const ReadOptions& options) {
+  const auto json = std::make_shared<const JsonDocument>(text);
   const std::string parameter = parameter_of(*json);
+  const auto reader = [json, parameter, as_double = options.as_double](const std::string& name) {
+    return JsonMatrixReader(*json, name, parameter, as_double);
+  };
   const auto variable = [&](std::string_view key, Node node) {
     return MatrixFile::Variable{
         .name = std::string(key),
-        .decode = [=](const std::string& name) { return JsonMatrixReader(*json, name, parameter).read(node); },
-        .is_matrix = json->kind(node) == Kind::array || json->kind(node) == Kind::object,
+        .decode = [=](const std::string& name) { return reader(name).read(node); },
+        .is_matrix =
+            json->kind(node) == Kind::array || (json->kind(node) == Kind::object && !is_json_struct(*json, node)),
+        .may_be_vector = is_flat_list(*json, node),
         .parameter = parameter,
-        .decode_coefficients =
-            [=](const std::string& name) { return JsonMatrixReader(*json, name, parameter).read_coefficients(node); }};
+        .decode_coefficients = [=](const std::string& name) { return reader(name).read_coefficients(node); }};
   };
   if (json->kind(JsonDocument::root) == Kind::array) return {variable("A", JsonDocument::root)};
   Variables variables;
@@ -219,6 +225,10 @@ Variables json_variables(SourceFile& file) {
       require_known_version(*json, node);
     } else {
       variables.push_back(variable(key, node));
+    }
+    if (!is_json_struct(*json, node)) continue;
+    for (const auto& [field, inner] : json->members(node)) {
+      variables.push_back(variable(fmt::format("{}.{}", key, field), inner));
     }
   }
   return variables;

@@ -33,7 +33,8 @@ void read_run_settings(const JsonField& object, RunOptions& run) {
 }
 
 void read_case_files(const JsonField& object, const std::filesystem::path& folder, CheckCase& item) {
-  item.input = {};
+  item.input.file.reset();
+  item.input.matrices.clear();
   if (const auto field = object.find("input")) item.input.file = folder / field->string();
   if (const auto field = object.find("matrices")) {
     field->allow_only({"J", "R", "A", "E", "Q", "M", "D", "K"});
@@ -50,10 +51,31 @@ void read_case_files(const JsonField& object, const std::filesystem::path& folde
   }
 }
 
+DecimalMark manifest_decimal(const std::string& name) {
+  if (name != "point" && name != "comma") throw InputError("expected point or comma");
+  return name == "point" ? DecimalMark::point : DecimalMark::comma;
+}
+
+void read_input_settings(const JsonField& object, Input& input) {
+  if (const auto field = object.find("var")) {
+    field->allow_only({"J", "R", "A", "E", "Q", "M", "D", "K"});
+    for (const auto& [name, key] : field->members()) {
+      if (name != "description") input.variables[name] = key.string();
+    }
+  }
+  if (const auto field = object.find("struct")) input.struct_name = field->string();
+  if (const auto field = object.find("as_double")) input.options.as_double = field->boolean();
+  if (const auto field = object.find("header_rows")) input.options.header_rows = field->count();
+  if (const auto field = object.find("index_columns")) input.options.index_columns = field->count();
+  if (const auto field = object.find("decimal")) input.options.decimal = field->parse(manifest_decimal);
+}
+
 CheckCase manifest_case(const JsonField& object, const std::filesystem::path& folder, CheckCase item) {
   object.allow_only({"name", "input", "matrices", "form", "claim", "method", "scalar", "tol", "tol_for", "policy",
-                     "doubt_factor", "proof_tol", "limit"});
+                     "doubt_factor", "proof_tol", "limit", "var", "struct", "as_double", "header_rows", "index_columns",
+                     "decimal"});
   read_case_files(object, folder, item);
+  read_input_settings(object, item.input);
   read_run_settings(object, item.run);
   item.name = object.at(object.find("name") || !item.input.file ? "name" : "input").string();
   if (const auto field = object.find("form")) item.form = field->parse(manifest_form);

@@ -5,13 +5,11 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "hypocert/io/read_options.hpp"
 #include "io/dense_buffer.hpp"
 
 namespace hypocert::detail {
 namespace {
-
-/// The most entries of a dense variable, which matio allocates before it has seen any data.
-constexpr std::size_t max_dense_entries = std::size_t{1} << 28;
 
 [[noreturn]] void reject_damaged(const std::string& name, const char* cause) {
   throw InputError(fmt::format("{} is damaged: {}", name, cause));
@@ -96,9 +94,9 @@ void require_numeric_matrix(const matvar_t& variable, const std::string& name) {
     throw LimitError(fmt::format("{} has size {} x {}, past the limit of {} rows or columns", name, rows, cols,
                                  ExactMatrix::max_size));
   }
-  if (variable.class_type != MAT_C_SPARSE && rows * cols > max_dense_entries) {
-    throw LimitError(
-        fmt::format("{} has size {} x {}, past the limit of {} dense entries", name, rows, cols, max_dense_entries));
+  if (variable.class_type != MAT_C_SPARSE && rows * cols > FileLimits::dense_entries) {
+    throw LimitError(fmt::format("{} has size {} x {}, past the limit of {} dense entries", name, rows, cols,
+                                 FileLimits::dense_entries));
   }
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "io/error_place.hpp"
 
 namespace hypocert {
@@ -44,8 +46,10 @@ std::vector<Form> forms_held(const MatrixFile& file) {
   if (!forms.empty()) return forms;
   if (file.holds("J")) return {form_with_j(file)};
   if (file.holds("M")) return {Form::mdk};
-  throw InputError(fmt::format("{}: the matrices are missing: a system needs J and R, or A, or M, D and K; {}",
-                               file.source(), file.contents()));
+  throw InputError(
+      fmt::format("{}: the matrices are missing: a system needs J and R, or A, or M, D and K; {}; choose a variable "
+                  "with --var A=NAME",
+                  file.source(), file.contents()));
 }
 
 System read_form(const MatrixFile& file, Form form) {
@@ -99,6 +103,16 @@ System read_agreeing(const MatrixFile& file, const std::vector<Form>& forms) {
   return system;
 }
 
+/// A vector of length n is a column as B and a row as C.
+ExactMatrix read_ports(const MatrixFile& file, PairKind kind, Index n) {
+  const bool columns = kind == PairKind::controllability;
+  const std::string name = columns ? "B" : "C";
+  const ExactMatrix ports = file.read(name);
+  const bool lies_across = ports.rows() == (columns ? 1 : n) && ports.cols() == (columns ? n : 1);
+  const auto variable = std::ranges::find(file.variables(), name, &MatrixFile::Variable::name);
+  return lies_across && variable->may_be_vector ? ports.transpose() : ports;
+}
+
 }  // namespace
 
 System select_system(const MatrixFile& file, std::optional<Form> form) {
@@ -120,7 +134,8 @@ Pair select_pair(const MatrixFile& file, PairKind kind) {
                      ": E is not the identity, but the ranks of a pair describe x' = A x + B u; "
                      "to leave E out, give the two matrices by --A and --B or --C");
   }
-  return {state_matrix(system), file.read(kind == PairKind::controllability ? "B" : "C")};
+  const ExactMatrix A = state_matrix(system);
+  return {A, read_ports(file, kind, A.rows())};
 }
 
 }  // namespace hypocert

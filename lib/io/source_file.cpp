@@ -1,21 +1,32 @@
 #include "io/source_file.hpp"
 
 #include <cerrno>
+#include <iostream>
 #include <system_error>
 
 #include "hypocert/error.hpp"
+#include "hypocert/io/read_options.hpp"
 
 namespace hypocert::detail {
 
-SourceFile::SourceFile(std::filesystem::path path) : path_(std::move(path)), stream_(path_, std::ios::binary) {
-  if (!stream_) throw InputError("cannot open the file: " + std::generic_category().message(errno));
+SourceFile::SourceFile(const std::filesystem::path& path) : stream_(path == "-" ? std::cin : file_) {
+  if (path != "-") {
+    file_.open(path, std::ios::binary);
+    if (!file_) throw InputError("cannot open the file: " + std::generic_category().message(errno));
+    std::error_code unknown;
+    regular_ = std::filesystem::is_regular_file(path, unknown);
+    if (regular_) size_ = std::filesystem::file_size(path, unknown);
+  }
   append_block(head_);
 }
 
 std::string SourceFile::read_all() {
   std::string bytes = head_;
-  while (stream_) append_block(bytes);
-  return bytes;
+  while (std::max<std::uintmax_t>(size_, bytes.size()) <= FileLimits::bytes) {
+    if (!stream_) return bytes;
+    append_block(bytes);
+  }
+  throw LimitError("the file is past the limit of " + std::to_string(FileLimits::bytes) + " bytes");
 }
 
 void SourceFile::append_block(std::string& bytes) {

@@ -10,20 +10,23 @@ namespace hypocert::detail {
 /// A file that is read once from the front, so that it may be a pipe.
 class SourceFile {
  public:
-  /// Throws InputError if the file cannot be read.
-  explicit SourceFile(std::filesystem::path path);
+  /// Throws InputError if the file cannot be read. The path "-" is standard input.
+  explicit SourceFile(const std::filesystem::path& path);
 
-  const std::filesystem::path& path() const { return path_; }
+  /// Whether it can be opened again by its path.
+  bool is_regular() const { return regular_; }
   /// The first bytes, enough to tell the format.
   std::string_view head() const { return head_; }
-  /// The whole content. Call it once.
+  /// The whole content. Call it once. Throws LimitError past FileLimits::bytes.
   std::string read_all();
 
  private:
   void append_block(std::string& bytes);
 
-  std::filesystem::path path_;
-  std::ifstream stream_;
+  std::ifstream file_;
+  std::istream& stream_;
+  bool regular_ = false;
+  std::uintmax_t size_ = 0;
   std::string head_;
 };
 

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <atomic>
 #include <filesystem>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -9,14 +11,36 @@
 
 namespace hypocert {
 
-/// Where the matrices are: in one file, in a file each, or both.
+/// What has been read for an input and its copies.
+struct InputRecord {
+  /// Whether a matrix was read with ReadOptions::as_double, and whether one was read without.
+  std::atomic<bool> as_double = false;
+  std::atomic<bool> as_typed = false;
+  /// Whether a matrix holds a number that is no double, so that as_double would have changed it.
+  std::atomic<bool> beyond_double = false;
+  /// Standard input and pipes, which can be read only once, and by one thread.
+  std::map<std::filesystem::path, MatrixFile> streams;
+};
+
+/// Where the matrices are: in one file, in a file each, or both. The path "-" is standard input.
 struct Input {
   std::optional<std::filesystem::path> file{};
   /// The file for a name: its variable of that name, or else its only matrix. It replaces the one in `file`.
   std::map<std::string, std::filesystem::path> matrices{};
+  /// The variable for a name, where they differ: {"J", "sys.skew"}. An empty one leaves the matrix out.
+  std::map<std::string, std::string> variables{};
+  /// The struct whose fields are the matrices. Needed only if several could be meant.
+  std::optional<std::string> struct_name{};
+  ReadOptions options{};
+  std::shared_ptr<InputRecord> record = std::make_shared<InputRecord>();
+
+  /// An input with the same options that holds only the matrix `name`, from `path`.
+  Input beside(const std::string& name, const std::filesystem::path& path) const {
+    return {.matrices = {{name, path}}, .options = options, .record = record};
+  }
 };
 
-/// All the variables of an input, as one file.
+/// All the variables of an input, as one file, under the names that select_system and select_pair look for.
 MatrixFile open_input(const Input& input);
 
 /// select_system and select_pair for an input. A matrix given by a file of its own is never passed over in silence:

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "hypocert/io/read_options.hpp"
 #include "hypocert/system/exact_matrix.hpp"
 
 namespace hypocert {
@@ -18,6 +19,8 @@ class MatrixFile {
     std::function<ExactMatrix(const std::string&)> decode;
     /// False for text and the like, which is never taken for the only matrix of a file.
     bool is_matrix = true;
+    /// Whether a single row or column may stand for either, because the format has vectors or cannot tell them.
+    bool may_be_vector = false;
     /// The file for messages, where it is not that of the whole.
     std::string source{};
     /// In the file of a family: the name of its parameter, and a decoder for the coefficients of its powers.
@@ -41,7 +44,8 @@ class MatrixFile {
   std::vector<Variable> variables_;
 };
 
-/// Opens a file in any known format, which is told by its content. A lone unnamed matrix is called A.
-MatrixFile open_matrix_file(const std::filesystem::path& path);
+/// Opens a file in any known format, which is told by its content. A lone unnamed matrix is called A, and the
+/// field of a struct has a name such as sys.A. The path "-" is standard input.
+MatrixFile open_matrix_file(const std::filesystem::path& path, const ReadOptions& options = {});
 
 }  // namespace hypocert

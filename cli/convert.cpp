@@ -1,0 +1,115 @@
+#include <fmt/core.h>
+
+#include <iostream>
+#include <memory>
+#include <nlohmann/json.hpp>
+
+#include "hypocert/io/write_atomically.hpp"
+#include "hypocert/io/write_matrices.hpp"
+#include "input_options.hpp"
+#include "shared_options.hpp"
+#include "subcommands.hpp"
+
+namespace hypocert::cli {
+namespace {
+
+struct ConvertRequest {
+  Input input;
+  std::optional<std::string> output;
+  std::optional<OutputFormat> format;
+  std::vector<std::string> only;
+  bool json = false;
+};
+
+OutputFormat output_format_named(const std::string& name) {
+  if (name == "json") return OutputFormat::json;
+  if (name == "mtx") return OutputFormat::matrix_market;
+  if (name == "mat") return OutputFormat::mat;
+  if (name == "npz") return OutputFormat::npz;
+  throw InputError("the formats to write are json, mtx, mat and npz; choose one with --to");
+}
+
+NamedMatrices matrices_to_convert(const ConvertRequest& request, std::vector<std::string>& warnings) {
+  const MatrixFile file = open_input(request.input);
+  NamedMatrices matrices;
+  for (const std::string& name : request.only) matrices.emplace_back(name, file.read(name));
+  if (!matrices.empty()) return matrices;
+  for (const MatrixFile::Variable& variable : file.variables()) {
+    try {
+      matrices.emplace_back(variable.name, file.read(variable.name));
+    } catch (const InputError& error) {
+      if (variable.is_matrix || file.variables().size() == 1) throw;
+      warnings.push_back(fmt::format("{} is left out: {}", variable.name, error.what()));
+    }
+  }
+  if (matrices.empty()) throw InputError(file.source() + ": there is no numeric matrix; " + file.contents());
+  return matrices;
+}
+
+/// The matrices of each file. Matrix Market takes a file for each, such as out.J.mtx.
+std::map<std::string, NamedMatrices> files_to_write(const std::filesystem::path& output, OutputFormat format,
+                                                    const NamedMatrices& matrices) {
+  if (format != OutputFormat::matrix_market || matrices.size() == 1 || output == "-") return {{output, matrices}};
+  std::map<std::string, NamedMatrices> files;
+  for (const auto& named : matrices) {
+    if (named.first.find('/') != std::string::npos) throw InputError(named.first + " cannot be part of a file name");
+    const std::string name = output.stem().string() + "." + named.first + output.extension().string();
+    files[output.parent_path() / name] = {named};
+  }
+  return files;
+}
+
+Exit run_convert(const ConvertRequest& request) {
+  const std::string output = request.output.value_or("-");
+  if (request.json && output == "-") throw InputError("--json reports on the files written; give OUTPUT");
+  const std::string extension = output == "-" ? "json" : output.substr(output.rfind('.') + 1);
+  const OutputFormat format = request.format ? *request.format : output_format_named(extension);
+  std::vector<std::string> warnings;
+  std::map<std::string, std::string> contents;
+  for (const auto& [path, matrices] : files_to_write(output, format, matrices_to_convert(request, warnings))) {
+    EncodedMatrices encoded = encode_matrices(matrices, format);
+    warnings.insert(warnings.end(), encoded.warnings.begin(), encoded.warnings.end());
+    contents[path] = std::move(encoded.bytes);
+  }
+  std::vector<std::string> written;
+  for (const auto& [path, bytes] : contents) {
+    if (path == "-") {
+      std::cout << bytes;
+    } else {
+      write_atomically(written.emplace_back(path), bytes);
+    }
+  }
+  if (request.json) {
+    const nlohmann::json report{{"schema", 1},
+                                {"status", "computed"},
+                                {"text_read_as", request.input.options.as_double ? "double" : "decimal"},
+                                {"files", written},
+                                {"warnings", warnings}};
+    std::cout << report.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) << '\n';
+    return Exit::done;
+  }
+  for (const std::string& warning : warnings) std::cerr << "hypocert: warning: " << warning << '\n';
+  for (const std::string& path : written) std::cout << "Wrote " << path << ".\n";
+  const std::string note = reading_note(request.input);
+  if (!note.empty()) (written.empty() ? std::cerr : std::cout) << note << '\n';
+  return Exit::done;
+}
+
+}  // namespace
+
+Command convert_command() {
+  const auto request = std::make_shared<ConvertRequest>();
+  Command command{.name = "convert",
+                  .summary = "Rewrite matrices as JSON, Matrix Market, MAT or NPZ",
+                  .example = "hypocert convert examples/damped-oscillator.json --to mtx --only J",
+                  .run = [request] { return run_convert(*request); }};
+  add_input_options(command, request->input, {"J", "R", "A", "E", "Q", "M", "D", "K", "B", "C"});
+  command.option("OUTPUT,-o,--output", "FILE", request->output, "The file to write (default: standard output)");
+  command.arguments.push_back({"--to", "json|mtx|mat|npz", "The format (default: by the extension of OUTPUT, or json)",
+                               [request](const std::string& name) { request->format = output_format_named(name); }});
+  command.option("--only", "NAME", request->only, "Write only this matrix; may be repeated");
+  add_json_flag(command, request->json);
+  return command;
+}
+
+}  // namespace hypocert::cli

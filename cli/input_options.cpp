@@ -1,0 +1,103 @@
+#include "input_options.hpp"
+
+#include <algorithm>
+#include <iostream>
+#include <streambuf>
+
+namespace hypocert::cli {
+namespace {
+
+/// Passes standard output on while it lasts, and adds how text was read: to a JSON object as a key, and to any other
+/// answer as a last line.
+class ReadingNote : public std::streambuf {
+ public:
+  explicit ReadingNote(const Input& input) : input_(input), target_(std::cout.rdbuf(this)) {}
+  ReadingNote(const ReadingNote&) = delete;
+  ReadingNote& operator=(const ReadingNote&) = delete;
+  ~ReadingNote() override {
+    const auto state = std::cout.rdstate();
+    std::cout.rdbuf(target_);
+    std::cout.setstate(state);
+  }
+
+  void finish() const {
+    const std::string note = reading_note(input_);
+    if (first_ == '{' || first_ == 0 || note.empty()) return;
+    const bool latex = first_ == '\\' || first_ == '%';
+    std::cout << (latex ? "% " : "") << note << '\n';
+  }
+
+ private:
+  std::streamsize xsputn(const char* text, std::streamsize size) override {
+    if (size == 0 || first_ != 0) return target_->sputn(text, size);
+    first_ = text[0];
+    if (first_ != '{') return target_->sputn(text, size);
+    const InputRecord& record = *input_.record;
+    const std::string reading = record.as_double ? (record.as_typed ? "mixed" : "double") : "decimal";
+    const std::string opening = "{\n  \"text_read_as\": \"" + reading + "\",";
+    if (target_->sputn(opening.data(), std::ssize(opening)) != std::ssize(opening)) return 0;
+    return 1 + target_->sputn(text + 1, size - 1);
+  }
+
+  int_type overflow(int_type c) override {
+    const char character = traits_type::to_char_type(c);
+    return c == traits_type::eof() || xsputn(&character, 1) == 1 ? traits_type::not_eof(c) : traits_type::eof();
+  }
+
+  int sync() override { return target_->pubsync(); }
+
+  const Input& input_;
+  std::streambuf* target_;
+  char first_ = 0;
+};
+
+DecimalMark decimal_mark_named(const std::string& name) {
+  if (name != "point" && name != "comma") throw InputError("expected point or comma");
+  return name == "point" ? DecimalMark::point : DecimalMark::comma;
+}
+
+void choose_variable(Input& input, const std::string& text) {
+  const std::size_t equals = text.find('=');
+  if (equals != 1 || std::string_view("JRAEQMDKBC").find(text[0]) == std::string_view::npos) {
+    throw InputError("expected one of J, R, A, E, Q, M, D, K, B and C, and its variable, as in J=skew");
+  }
+  if (!input.variables.emplace(text.substr(0, 1), text.substr(2)).second) throw InputError("the matrix is named twice");
+}
+
+}  // namespace
+
+void add_input_options(Command& command, Input& input, std::initializer_list<const char*> names) {
+  command.arguments.push_back({"INPUT", "FILE", "A file with the matrices, in any known format; - for standard input",
+                               [&input](const std::string& path) { input.file = path; }});
+  for (const std::string name : names) {
+    command.arguments.push_back({"--" + name, "FILE", "Take " + name + " from this file",
+                                 [&input, name](const std::string& path) { input.matrices[name] = path; }});
+  }
+  command.arguments.push_back({"--var", "J=NAME", "Take a matrix from the variable of another name; E= leaves E out",
+                               [&input](const std::string& text) { choose_variable(input, text); }, false, true});
+  command.option("--struct", "NAME", input.struct_name, "Take the matrices from the fields of this struct");
+  command.flag("--as-double", input.options.as_double, "Read text as the nearest doubles, not as the numbers typed");
+  command.option("--header-rows", "N", input.options.header_rows, "The rows of a table above its numbers");
+  command.option("--index-columns", "N", input.options.index_columns, "The columns of a table left of its numbers");
+  command.arguments.push_back(
+      {"--decimal", "point|comma", "The decimal mark of a table",
+       [&input](const std::string& name) { input.options.decimal = decimal_mark_named(name); }});
+}
+
+std::string reading_note(const Input& input) {
+  const InputRecord& record = *input.record;
+  if (record.as_double && record.as_typed) return "Text was read as the nearest doubles in the cases with as_double.";
+  if (record.as_double) return "Text was read as the nearest doubles (--as-double).";
+  return record.beyond_double ? "Text was read as typed; --as-double reads the nearest doubles." : "";
+}
+
+void state_reading(Command& command, const Input& input) {
+  command.run = [&input, run = std::move(command.run)] {
+    ReadingNote note(input);
+    const Exit status = run();
+    note.finish();
+    return status;
+  };
+}
+
+}  // namespace hypocert::cli

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "hypocert/io/read_options.hpp"
+#include "io/formats/text_scan.hpp"
+
+namespace hypocert::detail {
+
+/// The cells of delimited text, without quotes, comments and empty rows.
+struct Table {
+  std::string_view text;
+  /// ' ' for any run of spaces and tabs.
+  char delimiter = ' ';
+  std::vector<Pieces> rows{};
+  /// Whether a header named each column, which settles how many there are.
+  bool named_columns = false;
+};
+
+/// `missing` is NaN, #N/A and the like. `unit` is a lone i or j, which may be a number or a label.
+enum class CellKind { empty, number, missing, unit, word };
+CellKind kind_of_cell(std::string_view cell);
+
+/// Finds the delimiter and splits the text.
+Table split_table(std::string_view text, const ReadOptions& options);
+
+/// Removes titles, headers, index columns and empty margins, and checks that a rectangle is left. `name` is the matrix
+/// that the table stands for: where its size is checked later, a first row or column that counts up needs no question.
+void strip_labels(Table& table, const std::string& name, const ReadOptions& options);
+
+}  // namespace hypocert::detail
