@@ -27,8 +27,8 @@ foreach(folder IN LISTS folders)
   add_test(NAME ${folder} COMMAND test_${folder} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endforeach()
 
-# Fixtures in the MAT format are written through matio.
-target_link_libraries(test_io PRIVATE hypocert::matio)
+# Fixtures in binary formats are written through the libraries.
+target_link_libraries(test_io PRIVATE hypocert::matio hypocert::zip ZLIB::ZLIB)
 if(HYPOCERT_BUILD_CLI)
   add_dependencies(test_cli hypocert_cli)
   set_source_files_properties(cli/run_cli.cpp cli/study_test.cpp PROPERTIES

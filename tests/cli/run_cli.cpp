@@ -10,7 +10,7 @@
 
 namespace hypocert::test {
 
-CliRun run_cli(std::vector<std::string> args) {
+CliRun run_cli(std::vector<std::string> args, const std::string& input) {
   args.insert(args.begin(), HYPOCERT_BINARY);
   std::vector<char*> argv(args.size() + 1, nullptr);
   for (std::size_t k = 0; k < args.size(); ++k) argv[k] = args[k].data();
@@ -18,6 +18,7 @@ CliRun run_cli(std::vector<std::string> args) {
   const TempFolder folder;
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, input.c_str(), O_RDONLY, 0);
   posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, folder.path("out").c_str(), O_WRONLY | O_CREAT, 0600);
   posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, folder.path("err").c_str(), O_WRONLY | O_CREAT, 0600);
   pid_t child = 0;

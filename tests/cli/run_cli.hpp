@@ -13,8 +13,8 @@ struct CliRun {
   std::string err;
 };
 
-/// Runs the built tool with these arguments and no shell.
-CliRun run_cli(std::vector<std::string> args);
+/// Runs the built tool with these arguments and no shell, and with the file `input` as standard input.
+CliRun run_cli(std::vector<std::string> args, const std::string& input = "/dev/null");
 
 /// Runs it with --json, checks the exit status, and returns the answer.
 nlohmann::json run_json(std::vector<std::string> args, int status = 0);

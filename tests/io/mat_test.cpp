@@ -104,6 +104,29 @@ BOOST_AUTO_TEST_CASE(only_what_is_read_must_be_a_matrix) {
   check_refused([&] { file.read("N"); }, "N(2, 1) is not finite");
 }
 
+BOOST_AUTO_TEST_CASE(fields_of_structs) {
+  // The larger field is past the size that matio reads ahead.
+  for (const Index n : {2, 90}) {
+    Eigen::MatrixXd values = Eigen::MatrixXd::Random(n, n);
+    std::array<std::size_t, 2> one{1, 1};
+    std::array<std::size_t, 2> size{std::size_t(n), std::size_t(n)};
+    std::array<const char*, 2> names{"J", "R"};
+    for (const mat_ft version : {MAT_FT_MAT5, MAT_FT_MAT73}) {
+      matvar_t* sys = Mat_VarCreateStruct("sys", 2, one.data(), names.data(), 2);
+      for (const char* name : names) {
+        values *= 2;
+        Mat_VarSetStructFieldByName(sys, name, 0,
+                                    Mat_VarCreate(name, MAT_C_DOUBLE, MAT_T_DOUBLE, 2, size.data(), values.data(), 0));
+      }
+      mat_t* file = Mat_CreateVer(path("data").c_str(), nullptr, version);
+      Mat_VarWrite(file, sys, MAT_COMPRESSION_ZLIB);
+      Mat_VarFree(sys);
+      Mat_Close(file);
+      BOOST_CHECK(open_matrix_file(path("data")).read("sys.R") == ExactMatrix(values));
+    }
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_file_cut_short_is_refused) {
   Eigen::MatrixXd values = Eigen::MatrixXd::Random(20, 20);
   for (const mat_ft version : {MAT_FT_MAT4, MAT_FT_MAT5, MAT_FT_MAT73}) {

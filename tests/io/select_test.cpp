@@ -30,7 +30,7 @@ BOOST_AUTO_TEST_CASE(several_forms_must_agree) {
 }
 
 BOOST_AUTO_TEST_CASE(a_missing_matrix_lists_what_is_there) {
-  check_refused([&] { form(R"("J": [[0]], "r": [[1]])"); }, "R is missing; it holds J, r");
+  check_refused([&] { form(R"("J": [[0]], "S": [[1]])"); }, "R is missing; it holds J, S");
   check_refused([&] { form(R"("M": [[1]], "K": [[1]])"); }, "D is missing");
   check_refused([&] { form(R"("R": [[1]])"); }, "it holds R");
   check_refused([&] { pair(R"("A": [[1]])"); }, "B is missing; it holds A");

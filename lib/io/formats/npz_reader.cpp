@@ -88,7 +88,7 @@ Variables npz_variables(const Content& bytes) {
   variables.reserve(keys.size());
   for (const std::string& key : keys) variables.push_back(npz_variable(bytes, archive, key));
   // What savez calls an array that was given no name.
-  if (keys.size() == 1 && keys[0] == "arr_0") variables[0].name = "A";
+  if (keys.size() == 1 && keys[0] == "arr_0") variables[0].name = std::string("A");
   return variables;
 }
 
