@@ -37,7 +37,8 @@ BOOST_AUTO_TEST_CASE(a_stored_certificate_of_version_1_verifies) {
 
 BOOST_AUTO_TEST_CASE(latex_states_a_proposition) {
   const std::string text = run_cli({"certify", "examples/rounded-chain.json", "--latex"}).out;
-  BOOST_CHECK(text.starts_with("\\begin{proposition}") && text.ends_with("\\end{proposition}\n"));
+  BOOST_CHECK(text.starts_with("\\begin{proposition}"));
+  check_contains(text, "\\end{proposition}\n% Text was read as typed");
   check_contains(text, "$m_{HC} = 2$, with block sizes $(1, 1, 1)$");
   check_contains(text, "\\cdot 10^{-1");
 }

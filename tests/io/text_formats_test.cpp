@@ -33,16 +33,27 @@ struct TextFolder : TempFolder {
 BOOST_FIXTURE_TEST_SUITE(text_formats, TextFolder)
 
 BOOST_AUTO_TEST_CASE(tables_as_people_save_them) {
-  check_all(real,
-            {"0,1.5\n-1.5,-0.1",
-             "\xEF\xBB\xBF"
-             "0,1.5\r\n-1.5,-0.1\r\n",
-             "0\t1.5\r-1.5\t-0.1\r", "0;1,5\n-1,5;-0,1\n", "0 1,5\n-1,5 -0,1", "\"0\",\"1,5\"\n\"-1,5\",\"-0,1\"",
-             "sep=;\n0;1.5;\n-1.5;-0.1;\n", " 0.0D+00  15d-1\n-1.5D0 -1.0D-01", "0\u00A01.5\n\u22121.5 \u22120.1",
-             "# note\n0, 3/2\n\n-1.5, -.1\n,\n", "D\xE4mpfer 2\n\nx,y\n0,1.5\n-1.5,-0.1", ",0,1\n0,0,1.5\n1,-1.5,-0.1",
-             "x,0,1.5\ny,-1.5,-0.1", "id,x,y\n1,0,1.5\n2,-1.5,-0.1", "\"x\" \"y\"\n\"1\" 0 1.5\n\"2\" -1.5 -0.1",
-             ",,\n,0,1.5\n,-1.5,-0.1", "A =\n\n   0   1.5\n  -1.5  -0.1\n", "2×2 Matrix{Float64}:\n 0 1.5\n -1.5 -0.1",
-             "0 1.5;\n-1.5 -0.1;"});
+  check_all(real, {"0,1.5\n-1.5,-0.1",
+                   "\xEF\xBB\xBF"
+                   "0,1.5\r\n-1.5,-0.1\r\n",
+                   "0\t1.5\r-1.5\t-0.1\r",
+                   "0;1,5\n-1,5;-0,1\n",
+                   "0 1,5\n-1,5 -0,1",
+                   "\"0\",\"1,5\"\n\"-1,5\",\"-0,1\"",
+                   "sep=;\n0;1.5;\n-1.5;-0.1;\n",
+                   " 0.0D+00  15d-1\n-1.5D0 -1.0D-01",
+                   "0\u00A01.5\n\u22121.5 \u22120.1",
+                   "# note\n0, 3/2\n\n-1.5, -.1\n,\n",
+                   "D\xE4mpfer 2\n\nx,y\n0,1.5\n-1.5,-0.1",
+                   ",0,1\n0,0,1.5\n1,-1.5,-0.1",
+                   "x,0,1.5\ny,-1.5,-0.1",
+                   "id,x,y\n1,0,1.5\n2,-1.5,-0.1",
+                   "\"x\" \"y\"\n\"1\" 0 1.5\n\"2\" -1.5 -0.1",
+                   ",,\n,0,1.5\n,-1.5,-0.1",
+                   "A =\n\n   0   1.5\n  -1.5  -0.1\n",
+                   "2×2 Matrix{Float64}:\n 0 1.5\n -1.5 -0.1",
+                   "0 1.5;\n-1.5 -0.1;",
+                   "```csv\n// c\n\uFF10,1.5\n-1.5,-0.1\n```"});
   check_all(complex, {"i,1-2i\n-0.5i,3", "(0+1j) (1-2j)\n(-0-0.5j) (3+0j)", "0 + 1im  1 - 2im\n0 - 0.5im  3 + 0im"});
 }
 
@@ -79,7 +90,9 @@ BOOST_AUTO_TEST_CASE(options_settle_ambiguous_tables) {
   check_all_refused({{numbered, "--header-rows 1 or --header-rows 0"},
                      {"1,5,6\n2,7,8", "--index-columns 1 or --index-columns 0"},
                      {"1,234;5", "--decimal comma or --decimal point"},
-                     {"1,5;2.5", "points too"}});
+                     {"1,5;2.5", "points too"},
+                     {"x2,x1\n5,6\n7,8", "out of order"},
+                     {",p,q\nq,5,6\np,7,8", "out of order"}});
   BOOST_CHECK((matrix(numbered, {.header_rows = 1}) == ExactMatrix{{5, 6}, {7, 8}}));
   BOOST_TEST(matrix(numbered, {.header_rows = 0}).rows() == 3);
   BOOST_CHECK((matrix("1,5,6\n2,7,8", {.index_columns = 1}) == ExactMatrix{{5, 6}, {7, 8}}));

@@ -94,13 +94,13 @@ bool is_preamble(std::string_view statement) {
 bool looks_like_literals(std::string_view text) {
   const std::string code = without_comments(text.substr(0, 1 << 16));
   bool only_assignments = !trimmed(code).empty();
-  bool first = true;
+  bool value_may_follow = true;
   for (const std::string_view statement : split_outside_brackets(code, ";\n")) {
     if (is_preamble(statement)) continue;
     const auto [name, value] = as_assignment(statement);
-    if ((first || !name.empty()) && opens_matrix(value)) return true;
+    if ((value_may_follow || !name.empty()) && opens_matrix(value)) return true;
     only_assignments = only_assignments && !name.empty();
-    first = false;
+    value_may_follow = value.empty();
   }
   return only_assignments;
 }

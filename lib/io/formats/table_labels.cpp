@@ -114,6 +114,30 @@ void require_promised_columns(const Table& table, Cells header) {
                   header.size(), table.rows[0].size()));
 }
 
+/// Whether names such as x1, x3, x2 differ only in a number, and that does not ascend.
+bool is_shuffled(Cells names) {
+  const auto stem = [](std::string_view name) { return name.substr(0, name.find_last_not_of("0123456789") + 1); };
+  const auto numbered = [&](std::string_view name) { return stem(name) == stem(names[0]) && stem(name) != name; };
+  const auto by_number = [](std::string_view name) { return std::pair(name.size(), name); };
+  return std::ranges::all_of(names, numbered) && !std::ranges::is_sorted(names, {}, by_number);
+}
+
+/// Labels never move entries, so columns that seem to be out of order need a word from the user.
+void require_plain_order(const Table& table, Cells header, std::size_t index, std::size_t header_rows) {
+  const std::size_t width = table.rows[0].size() - std::min(index, table.rows[0].size());
+  if (header.size() < width) return;
+  Pieces names(header.end() - static_cast<std::ptrdiff_t>(width), header.end());
+  Pieces labels = index > 0 ? first_column(table.rows) : Pieces();
+  if (names == labels) return;
+  const bool shuffled = is_shuffled(names);
+  std::ranges::sort(names);
+  std::ranges::sort(labels);
+  if (!shuffled && names != labels) return;
+  reject_at(table.text, header[0],
+            fmt::format("the names of the columns are out of order; --header-rows {} takes the columns as they stand",
+                        header_rows));
+}
+
 bool has_index_column(const Table& table, Cells header) {
   const Pieces index = first_column(table.rows);
   const std::size_t width = table.rows[0].size();
@@ -144,6 +168,7 @@ void strip_labels(Table& table, const std::string& name, const ReadOptions& opti
   if (!options.header_rows) require_promised_columns(table, filled(header));
   table.named_columns = filled(header).size() == table.rows[0].size();
   const std::size_t index = options.index_columns.value_or(has_index_column(table, filled(header)) ? 1 : 0);
+  if (!options.header_rows && !header.empty()) require_plain_order(table, filled(header), index, header_rows);
   drop_columns(table, index);
 
   const Pieces& top = table.rows[0];

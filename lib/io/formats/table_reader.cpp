@@ -72,7 +72,9 @@ void require_clear_columns(const Table& table) {
 }
 
 Exact parse_with_mark(std::string_view cell, DecimalMark mark) {
-  if (kind_of_cell(cell) == CellKind::word) {
+  const CellKind kind = kind_of_cell(cell);
+  if (kind == CellKind::missing) throw InputError("the value is missing or not finite");
+  if (kind == CellKind::word) {
     throw InputError("the cell is not a number; --header-rows and --index-columns pass over labels");
   }
   const char other = mark == DecimalMark::point ? ',' : '.';

@@ -84,7 +84,8 @@ void unify_line_ends(std::string& text) {
 }
 
 utf::code_point plain_symbol(utf::code_point c) {
-  if (c == 0x2212 || (c >= 0x2010 && c <= 0x2013) || c == 0xFE63 || c == 0xFF0D) return '-';
+  if (c == 0x2212 || (c >= 0x2010 && c <= 0x2013) || c == 0xFE63) return '-';
+  if (c >= 0xFF01 && c <= 0xFF5E) return c - 0xFF01 + '!';
   if (c == 0xA0 || (c >= 0x2000 && c <= 0x200A) || c == 0x202F || c == 0x205F || c == 0x3000) return ' ';
   if (c == 0x85 || c == 0x2028 || c == 0x2029) return '\n';
   const bool invisible = (c >= 0x200B && c <= 0x200F) || (c >= 0x202A && c <= 0x202E) || c == 0x2060;

@@ -8,7 +8,7 @@ namespace hypocert::detail {
 /// Bytes that are not UTF-8 count as Latin-1, which can change labels but no number.
 std::string decode_text(std::string bytes);
 
-/// UTF-8 text with ASCII for the Unicode minus signs and spaces, and without invisible marks.
+/// UTF-8 text with ASCII for the Unicode minus signs, spaces and full-width forms, and without invisible marks.
 std::string with_plain_symbols(std::string text);
 
 }  // namespace hypocert::detail

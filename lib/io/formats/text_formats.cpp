@@ -14,10 +14,21 @@ bool looks_like_json_object(std::string_view text) {
   return rest.empty() || contains("\"'}", rest[0]) || contains(rest, "\":");
 }
 
+/// Blanks the lines that no format has, but pasted text does: Markdown fences and // comments.
+std::string without_paste_marks(std::string text) {
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::string_view line = trimmed(take_line(rest));
+    if (!line.starts_with("```") && !line.starts_with("//")) continue;
+    std::fill_n(text.begin() + (line.data() - text.data()), line.size(), ' ');
+  }
+  return text;
+}
+
 }  // namespace
 
 Variables text_variables(std::string bytes, const ReadOptions& options) {
-  const auto text = std::make_shared<const std::string>(with_plain_symbols(decode_text(std::move(bytes))));
+  const auto text =
+      std::make_shared<const std::string>(without_paste_marks(with_plain_symbols(decode_text(std::move(bytes)))));
   const std::string_view content = trimmed(*text);
   if (content.empty()) throw InputError("the file is empty");
   if (const std::size_t zero = text->find('\0'); zero != std::string::npos) {
