@@ -22,7 +22,7 @@ class ReadingNote : public std::streambuf {
 
   void finish() const {
     const std::string note = reading_note(input_);
-    if (first_ == '{' || first_ == 0 || note.empty()) return;
+    if (first_ == '{' || note.empty()) return;
     const bool latex = first_ == '\\' || first_ == '%';
     std::cout << (latex ? "% " : "") << note << '\n';
   }

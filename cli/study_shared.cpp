@@ -88,8 +88,8 @@ Exit write_study(const Study& study, const StudyOutput& output, Shard shard, boo
   if (output.html) write_atomically(*output.html, to_html(study));
   if (output.svg) write_atomically(*output.svg, to_svg(study));
   if (shard.count > 1 && output.json) {
-    fmt::print("{{\"schema\": 1, \"status\": \"{}\", \"shard\": {}, \"shards\": {}}}\n",
-               undecided ? "undecided" : "computed", shard.number, shard.count);
+    std::cout << fmt::format("{{\"schema\": 1, \"status\": \"{}\", \"shard\": {}, \"shards\": {}}}\n",
+                             undecided ? "undecided" : "computed", shard.number, shard.count);
   } else if (shard.count > 1) {
     fmt::print("Shard {}/{} is done. Give all state files to hypocert study merge.\n", shard.number, shard.count);
   } else if (output.json) {

@@ -32,6 +32,13 @@ void record_reading(Variable& variable, const Input& input) {
     if (!holds_only_doubles(matrix)) record->beyond_double = true;
     return matrix;
   };
+  if (!variable.decode_coefficients) return;
+  variable.decode_coefficients = [decode = variable.decode_coefficients,
+                                  record = input.record](const std::string& name) {
+    std::vector<ExactMatrix> terms = decode(name);
+    if (!std::ranges::all_of(terms, holds_only_doubles)) record->beyond_double = true;
+    return terms;
+  };
 }
 
 void reject_given(const Input& input, std::initializer_list<const char*> names, const char* cause) {
