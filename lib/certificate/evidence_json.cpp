@@ -42,6 +42,12 @@ RawJson semidefinite_json(const SemidefiniteProof& proof) {
        {"definite", json_line({{"scales", definite.scales}, {"factor", certificate_matrix(definite.factor)}})}});
 }
 
+std::vector<RawJson> matrices_json(const std::vector<ExactMatrix>& matrices) {
+  std::vector<RawJson> list;
+  std::ranges::transform(matrices, std::back_inserter(list), certificate_matrix);
+  return list;
+}
+
 RawJson kalman_json(const Evidence& evidence) {
   const KalmanProof& proof = evidence.kalman;
   Elimination elimination = *proof.elimination;
@@ -53,18 +59,12 @@ RawJson kalman_json(const Evidence& evidence) {
   for (const Witness& witness : proof.witnesses) {
     std::vector<Index> depths = witness.depths;
     std::ranges::replace(depths, unlimited_depth, witness.vectors.rows() + 1);
-    witnesses.push_back(json_line({{"leads", witness.leads},
-                                   {"depths", depths},
-                                   {"vectors", certificate_matrix(witness.vectors)},
-                                   {"steps", certificate_matrix(witness.steps)}}));
+    const JsonMember moves = witness.plain ? JsonMember("iterates", matrices_json(witness.iterates))
+                                           : JsonMember("steps", certificate_matrix(witness.steps));
+    witnesses.push_back(json_line(
+        {{"leads", witness.leads}, {"depths", depths}, {"vectors", certificate_matrix(witness.vectors)}, moves}));
   }
   return json_line({{"elimination", elimination_json(elimination)}, {"witnesses", witnesses}});
-}
-
-std::vector<RawJson> matrices_json(const std::vector<ExactMatrix>& matrices) {
-  std::vector<RawJson> list;
-  std::ranges::transform(matrices, std::back_inserter(list), certificate_matrix);
-  return list;
 }
 
 RawJson radius_json(const RadiusProof& proof) {

@@ -13,6 +13,16 @@ struct Witness {
   std::vector<long> depths;
 };
 
+/// C F^k X = 0 for 0 < k < depth. With a D the list holds the F^k X.
+void check_iterates(const Problem& problem, Matrix X, long depth, const Json& list) {
+  for (long k = 1; k < depth; ++k) {
+    const Matrix moved = *problem.U * X;
+    X = problem.D != nullptr ? read_matrix(list.at(k - 1), X.height(), X.cols) : moved;
+    require(problem.D == nullptr || (*problem.D * X - moved).is_zero(), "an iterate does not hold");
+    require((problem.C * X).is_zero(), "an iterate is not in the kernel");
+  }
+}
+
 /// The lead rows are triangular, C X = 0, and F x_j is a combination of vectors at most one level shallower.
 Witness check_witness(const Problem& problem, const Json& json) {
   const long n = problem.C.cols;
@@ -29,6 +39,11 @@ Witness check_witness(const Problem& problem, const Json& json) {
 
   const std::vector<long>& depths = witness.depths = read_counts(json.at("depths"), 1, n + 1);
   require(std::ssize(depths) == count && std::ranges::is_sorted(depths), "the depths do not fit the vectors");
+  if (json.contains("iterates")) {
+    require(count > 0 && depths.back() <= n, "iterates need vectors of finite depth");
+    check_iterates(problem, X, depths.back(), json["iterates"]);
+    return witness;
+  }
   const Matrix steps = read_matrix(json.at("steps"), count, count);
   std::vector<mpq_class> deep;
   for (long i = 0; i < count; ++i) {

@@ -98,6 +98,19 @@ BOOST_AUTO_TEST_CASE(a_radius_for_no_states_is_refuted) {
   BOOST_CHECK(refutation(text, empty).starts_with("radius"));
 }
 
+BOOST_AUTO_TEST_CASE(long_vectors_get_a_plain_witness) {
+  // Two systems side by side, whose stairs are mixed by a congruence with long entries.
+  const System planted = models::planted({.block_sizes = {2, 2, 1, 1, 1}});
+  const ExactMatrix W = ExactMatrix::identity(7) +
+                        scaled(*models::planted({.block_sizes = {7}, .reflections = 0}).J, Surd(power_of_ten(-150)));
+  const System system{.E = W.adjoint() * W, .J = W.adjoint() * *planted.J * W, .R = W.adjoint() * *planted.R * W};
+  json text = certificate_of(system);
+  BOOST_CHECK(text["claim"]["block_sizes"] == json({2, 2, 1, 1, 1}) && refutation(text, system).empty());
+  json& witness = text["evidence"]["kalman"]["witnesses"][0];
+  witness["iterates"][1] = witness["iterates"][0];
+  BOOST_CHECK_EQUAL(refutation(text, system), "kalman: witnesses: an iterate does not hold");
+}
+
 BOOST_AUTO_TEST_CASE(pairs_verify_and_keep_their_sides_apart) {
   const System system = models::planted({.block_sizes = {2, 1}, .undamped = 1, .complex = true});
   const ExactMatrix A = *system.J - *system.R;

@@ -33,6 +33,11 @@ BOOST_AUTO_TEST_CASE(false_witnesses_are_rejected) {
     change(witness);
     return !is_witness(shift, witness);
   };
+  const ExactMatrix last{{0}, {0}, {1}};
+  const RankProblem halved{shift.C, shift.U, scaled(ExactMatrix::identity(3), 2)};
+  BOOST_CHECK(is_witness(shift, {{2}, {2}, last, {}, true}) && !is_witness(shift, {{2}, {3}, last, {}, true}));
+  BOOST_CHECK(is_witness(halved, {{2}, {2}, last, {}, true, {ExactMatrix{{0}, {0.5}, {0}}}}));
+  BOOST_CHECK(!is_witness(halved, {{2}, {2}, last, {}, true, {ExactMatrix(3, 1)}}));
   BOOST_CHECK(rejects([](Witness& w) { w.depths = {1, 3}; }));
   BOOST_CHECK(rejects([](Witness& w) { w.depths = {1, unlimited_depth}; }));
   BOOST_CHECK(rejects([](Witness& w) { w.steps = ExactMatrix{{0, 2}, {0, 0}}; }));

@@ -39,6 +39,10 @@ struct Witness {
   ExactMatrix vectors{};
   /// Column j writes F x_j over the vectors of depth >= depths[j] - 1. It is zero where the depth is 1.
   ExactMatrix steps{};
+  /// A plain witness has one finite depth and no steps: its powers of F are formed instead. With a D, these are
+  /// F X, F^2 X, ... That is more to check, but much less to find where the vectors of each depth are long.
+  bool plain = false;
+  std::vector<ExactMatrix> iterates{};
 };
 
 struct RankProof {

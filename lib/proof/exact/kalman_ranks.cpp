@@ -115,7 +115,11 @@ void KalmanRanks::prove(const Prover& prover, bool invariant) {
       add_witness(unlimited_depth);
       if (find_invariant() == nullptr) continue;
     }
-    if (last_gap() >= 0) add_witness(last_gap() + 1);
+    // A plain witness closes one gap, a layered one all up to its depth.
+    for (Index gap = levels(); last_gap() >= 0 && last_gap() < gap;) {
+      gap = last_gap();
+      add_witness(gap + 1);
+    }
     if (last_gap() < 0) return;
   }
 }

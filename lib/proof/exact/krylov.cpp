@@ -50,7 +50,8 @@ class Levels {
       for (auto& vector : echelon_.kernel_vectors(leads)) columns.push_back(std::move(vector));
       first = last;
     }
-    if (!shape.depths.empty() && shape.depths.back() > 1) append_steps(shape, columns);
+    if (shape.plain && problem_.D) append_iterates(shape.depths.back(), columns);
+    if (!shape.plain && !shape.depths.empty() && shape.depths.back() > 1) append_steps(shape, columns);
     return columns;
   }
 
@@ -61,6 +62,15 @@ class Levels {
       if (problem_.D) step_ = algebra_.solve(algebra_.load(*problem_.D), *step_);
     }
     return *step_;
+  }
+
+  void append_iterates(Index depth, SparseRows<Value>& columns) {
+    const Index count = std::ssize(columns);
+    auto X = algebra_.pack(transposed(columns, n_), count);
+    for (Index k = 1; k < depth; ++k) {
+      X = algebra_.multiply(step(), X);
+      std::ranges::move(transposed(algebra_.unpack(X), count), std::back_inserter(columns));
+    }
   }
 
   /// Solves X M = F X on the lead rows, where X is triangular.
@@ -184,10 +194,21 @@ Witness witness_shape(std::span<const Index> pivots, std::span<const Index> rank
   return shape;
 }
 
+Witness plain_shape(const Witness& shape) {
+  const Index first = std::ranges::lower_bound(shape.depths, shape.depths.back()) - shape.depths.begin();
+  return {.leads = {shape.leads.begin() + first, shape.leads.end()},
+          .depths = {shape.depths.begin() + first, shape.depths.end()},
+          .plain = true};
+}
+
 Witness with_columns(Witness shape, const SparseRows<Exact>& columns, Index n) {
   const Index count = std::ssize(shape.leads);
   const std::span all(columns);
   shape.vectors = from_columns(all.first(count), n);
+  for (Index first = count; shape.plain && first < std::ssize(all); first += count) {
+    shape.iterates.push_back(from_columns(all.subspan(first, count), n));
+  }
+  if (shape.plain) return shape;
   shape.steps = std::ssize(all) > count ? from_columns(all.subspan(count), count) : ExactMatrix(count, count);
   return shape;
 }

@@ -22,8 +22,8 @@ class Krylov {
 
   Elimination eliminate(const Embedding& embedding);
 
-  /// The columns of `vectors` and then of `steps`, for a witness whose leads and depths come from `reference`.
-  /// Throws UnluckyPrime also if the elimination meets other pivots than `reference` did.
+  /// The columns of `vectors` and then of `steps` or `iterates`, for a witness whose leads and depths come from
+  /// `reference`. Throws UnluckyPrime also if the elimination meets other pivots than `reference` did.
   SparseRows<Residue> witness_images(const Embedding& embedding, const Witness& shape, const Elimination& reference);
 
   /// The witness of the given depth, by elimination in the entries' own field.
@@ -43,7 +43,10 @@ class Krylov {
 /// The leads and depths of the largest witness up to `depth` that an elimination with these pivots suggests.
 Witness witness_shape(std::span<const Index> pivots, std::span<const Index> ranks, Index n, Index depth);
 
-/// Fills `vectors` and `steps` from their columns.
+/// The deepest vectors of a shape, as a plain witness.
+Witness plain_shape(const Witness& shape);
+
+/// Fills `vectors`, and `steps` or `iterates`, from their columns.
 Witness with_columns(Witness shape, const SparseRows<Exact>& columns, Index n);
 
 }  // namespace hypocert::detail

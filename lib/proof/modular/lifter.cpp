@@ -15,7 +15,7 @@ class Reconstructor {
     fmpz_comb_init(comb_, primes.data(), std::ssize(primes));
     fmpz_comb_temp_init(temp_, comb_);
     for (const mp_limb_t prime : primes) fmpz_mul_ui(modulus_.get(), modulus_.get(), prime);
-    fmpz_fdiv_q_2exp(limit_.get(), modulus_.get(), margin);
+    fmpz_fdiv_q_2exp(limit_.get(), modulus_.get(), std::clamp<ulong>(fmpz_bits(modulus_.get()) / 4, 12, 40));
     fmpz_sqrt(root_limit_.get(), limit_.get());
   }
   Reconstructor(const Reconstructor&) = delete;
@@ -25,10 +25,17 @@ class Reconstructor {
     fmpz_comb_clear(comb_);
   }
 
-  /// The fraction with these residues. The entries of a vector mostly share `denominator`, which grows as needed.
+  /// The fraction with these residues. The entries of a vector mostly share `denominator`, which follows them.
   std::optional<Surd> fraction(const mp_limb_t* residues, Fmpz& denominator) {
-    fmpz_multi_CRT_ui(value_.get(), residues, comb_, temp_, 0);
-    fmpz_mul(value_.get(), value_.get(), denominator.get());
+    fmpz_multi_CRT_ui(residue_.get(), residues, comb_, temp_, 0);
+    if (auto found = over(denominator); found || fmpz_is_one(denominator.get()) != 0) return found;
+    return over(denominator = Fmpz(1));
+  }
+
+ private:
+  /// The limits leave a margin of 12 to 40 bits, so that a random residue rarely passes for a fraction.
+  std::optional<Surd> over(Fmpz& denominator) {
+    fmpz_mul(value_.get(), residue_.get(), denominator.get());
     fmpz_smod(top_.get(), value_.get(), modulus_.get());
     if (fmpz_cmpabs(top_.get(), limit_.get()) > 0) {
       if (root_limit_.is_zero()) return std::nullopt;
@@ -44,13 +51,9 @@ class Reconstructor {
     return Surd(make_rational(top_.get(), denominator.get()));
   }
 
- private:
-  /// A random residue passes for a fraction about once in 2^(margin - 1) times.
-  static constexpr int margin = 12;
-
   fmpz_comb_t comb_;
   fmpz_comb_temp_t temp_;
-  Fmpz modulus_, limit_, root_limit_, value_, top_;
+  Fmpz modulus_, limit_, root_limit_, residue_, value_, top_;
 };
 
 /// The residues of one vector as a table with a row for each index that is nonzero modulo some prime.
