@@ -75,7 +75,10 @@ BOOST_AUTO_TEST_CASE(shards_under_gnu_parallel_merge_to_the_single_run,
   const Words merge{"study", "merge", folder.path("3"), folder.path("1")};
   const auto merged =
       run_json(merge + Words{folder.path("2"), "--html", folder.path("merged"), "--save-worst", folder.path("worst")});
-  BOOST_TEST(merged == run_json(random_study("20") + Words{"--html", folder.path("single")}));
+  auto single = run_json(random_study("20") + Words{"--html", folder.path("single")});
+  // Merging reads no matrices.
+  single.erase("text_read_as");
+  BOOST_CHECK(merged == single);
   BOOST_TEST(folder.read("merged") == folder.read("single"));
   const std::string worst = folder.path("worst/sample-" + merged["worst"][0]["number"].dump() + ".json");
   check_keys(run_json({"certify", worst, "--exact"}), R"({"hc_index": 3})");
