@@ -81,6 +81,8 @@ BOOST_AUTO_TEST_CASE(damaged_tables_are_refused) {
                      {"1.0e+03 *\n5 6 7\n3 4 5\n7 8 9", "the row has 3"},
                      {"1.5-100 2\n3 4", "not one number"},
                      {"1/2/2024,2\n3,4", "date"},
+                     {"2*1.5\n3", "repeats"},
+                     {"5 6\nR\n3 4", "line 2: \"R\" is text among"},
                      {"(1.5),2\n3,4", "negative"},
                      {std::string("5 6\n3 \0", 7), "zero byte in line 2"}});
 }
@@ -104,12 +106,13 @@ BOOST_AUTO_TEST_CASE(options_settle_ambiguous_tables) {
 }
 
 BOOST_AUTO_TEST_CASE(literals_of_each_language) {
-  check_all(real, {"[0 1.5; -1.5 -0.1]", "% c\nclear\nn = 2;\nA = [0, 3/2 % row [\n 1 - 2.5 ...\n -0.1];",
-                   "a = -[0 1.5; -1.5 .1]';",
-                   "import numpy as np\nA = np.array([[0., 1.5],  # row\n [-1.5, -10**-1],], dtype=float)",
-                   "[[ 0.   1.5]\n [-1.5 -0.1]]", "A = Float64[0 3//2; -3//2 -1//10]",
-                   "(* c *)\nA =\n{{0, 1.5`20}, {-3/2, -1*^-1}};", "%{\nA = [1];\n%}\nA = [0 -1.5; 1.5 -0.1].'",
-                   R"({"sys": {"a": [[0, "15D-1"], ["\u22121.5", -0.1]]}})"});
+  check_all(real,
+            {"[0 1.5; -1.5 -0.1]", "Out[12]= {{0, 3/2}, {-3/2, -1/10}}", "note = '5% (a; b'; A = [0 1.5; -1.5 -0.1]",
+             "% c\nclear\nn = 2;\nA = [0, 3/2 % row [\n 1 - 2.5 ...\n -0.1];", "a = -[0 1.5; -1.5 .1]';",
+             "import numpy as np\nA = np.array([[0., 1.5],  # row\n [-1.5, -10**-1],], dtype=float)",
+             "[[ 0.   1.5]\n [-1.5 -0.1]]", "A = Float64[0 3//2; -3//2 -1//10]",
+             "(* c *)\nA =\n{{0, 1.5`20}, {-3/2, -1*^-1}};", "%{\nA = [1];\n%}\nA = [0 -1.5; 1.5 -0.1].'",
+             R"({"sys": {"a": [[0, "15D-1"], ["\u22121.5", -0.1]]}})"});
   check_all(complex,
             {"[1i 1 - 2j; -0.5i 3]", "[im 1-2im; -0.5im 3]", "{{I, 1 - 2 I}, {-1/2 I, Sqrt[9]}}",
              "[[0. +1.j  1. -2.j]\n [0.-0.5j  3. +0.j]]", "array([[1j, 1. -2.j], [-.5j, 3]])", "[-i 0.5i; 1+2i 3]'"});

@@ -22,7 +22,7 @@ ClaimFile read_claim(const std::filesystem::path& path);
 /// The cases of a manifest. What a case does not set comes from `defaults`.
 std::vector<CheckCase> read_manifest(const std::filesystem::path& path, const CheckCase& defaults = {});
 
-/// A case for each NAME.json or NAME.mat in a folder, in the order of their names, with NAME.claim.json if present.
+/// A case for each NAME.json, NAME.csv and the like in a folder, ordered by name, with NAME.claim.json if present.
 /// Passes over hidden files, those in `skipped`, and those whose name ends in baseline.json or manifest.json.
 std::vector<CheckCase> cases_in_folder(const std::filesystem::path& folder, const CheckCase& defaults = {},
                                        const std::vector<std::filesystem::path>& skipped = {});

@@ -43,6 +43,8 @@ Exact EntryReader::parse_cell(std::string_view entry) {
     }
   } else if (has_sum(entry) || std::ranges::count(entry, '/') > (contains(entry, "//") ? 2 : 1)) {
     throw InputError("the cell is not one number: a separator or the E of an exponent may be missing, or it is a date");
+  } else if (contains(entry, '*') && !contains(entry, '^') && !contains(entry, "**")) {
+    throw InputError("the cell may be a product or Fortran's count of repeats; write each number out");
   } else if (entry.starts_with('(') && entry.ends_with(')') && !contains(entry, "(-")) {
     throw InputError("a spreadsheet may mean a negative number by the brackets; write the sign, or leave them out");
   }

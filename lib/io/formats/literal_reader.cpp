@@ -34,21 +34,39 @@ std::size_t continuation_length(std::string_view rest) {
   return after.starts_with('\n') || after.starts_with('%') ? take_line(rest).size() : 0;
 }
 
-/// The text with spaces for its comments and continuation marks, so that all else keeps its line.
+/// The length of a prompt such as Out[3]= at the front of `rest`; 0 if there is none.
+std::size_t prompt_length(std::string_view rest) {
+  if (!rest.starts_with("Out[")) return 0;
+  const std::size_t end = std::min(rest.find_first_not_of("0123456789", 4), rest.size());
+  return rest.substr(end).starts_with("]=") ? end + 2 : 0;
+}
+
+/// The length of the text up to the closing quote, if `before` ends by opening a string after an equals sign.
+std::size_t string_length(std::string_view before, std::string_view rest) {
+  if (!before.ends_with('"') && !before.ends_with('\'')) return 0;
+  const std::string_view opening = before.substr(0, before.size() - 1);
+  if (!opening.ends_with('=') && !opening.ends_with("= ")) return 0;
+  const std::size_t end = rest.find_first_of(std::string{before.back(), '\n'});
+  return end != std::string_view::npos && rest[end] != '\n' ? end : 0;
+}
+
+/// The text with spaces for comments, prompts, strings and continuation marks, so that all else keeps its line.
 std::string without_comments(std::string_view text) {
   std::string code(text);
   bool line_has_code = false;
   for (std::size_t k = 0; k < text.size();) {
     // Dots on a line of their own are NumPy's mark for rows that it left out.
     const std::size_t joined = line_has_code ? continuation_length(text.substr(k)) : 0;
-    const std::size_t end = k + (joined > 0 ? joined : comment_length(text.substr(k)));
+    const std::size_t other =
+        line_has_code ? string_length(text.substr(0, k), text.substr(k)) : prompt_length(text.substr(k));
+    const std::size_t end = k + (other > 0 ? other : joined > 0 ? joined : comment_length(text.substr(k)));
     if (end == k) {
       line_has_code = text[k] != '\n' && (line_has_code || !is_space(text[k]));
       ++k;
       continue;
     }
     for (; k < end; ++k) code[k] = text[k] == '\n' ? continued_line : ' ';
-    if (joined > 0 && k < text.size()) code[k] = continued_line;
+    if (other == 0 && joined > 0 && k < text.size()) code[k] = continued_line;
   }
   return code;
 }

@@ -164,6 +164,11 @@ void strip_labels(Table& table, const std::string& name, const ReadOptions& opti
   const std::size_t all_rows = table.rows.size();
   const Pieces header = take_header(table, options);
   const std::size_t header_rows = all_rows - table.rows.size();
+  for (const Pieces& row : table.rows) {
+    if (kind_of_cell(row[0]) != CellKind::word || !are_names(row)) continue;
+    reject_at(table.text, row[0],
+              excerpt(row[0]) + " is text among the numbers; start a note with #, and give each matrix a file");
+  }
   make_rectangle(table, header_rows);
   if (!options.header_rows) require_promised_columns(table, filled(header));
   table.named_columns = filled(header).size() == table.rows[0].size();
