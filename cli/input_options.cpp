@@ -4,6 +4,8 @@
 #include <iostream>
 #include <streambuf>
 
+#include "hypocert/io/settings.hpp"
+
 namespace hypocert::cli {
 namespace {
 
@@ -51,11 +53,6 @@ class ReadingNote : public std::streambuf {
   char first_ = 0;
 };
 
-DecimalMark decimal_mark_named(const std::string& name) {
-  if (name != "point" && name != "comma") throw InputError("expected point or comma");
-  return name == "point" ? DecimalMark::point : DecimalMark::comma;
-}
-
 void choose_variable(Input& input, const std::string& text) {
   const std::size_t equals = text.find('=');
   if (equals != 1 || std::string_view("JRAEQMDKBC").find(text[0]) == std::string_view::npos) {
@@ -81,7 +78,7 @@ void add_input_options(Command& command, Input& input, std::initializer_list<con
   command.option("--index-columns", "N", input.options.index_columns, "The columns of a table left of its numbers");
   command.arguments.push_back(
       {"--decimal", "point|comma", "The decimal mark of a table",
-       [&input](const std::string& name) { input.options.decimal = decimal_mark_named(name); }});
+       [&input](const std::string& name) { input.options.decimal = parse_decimal_mark(name); }});
 }
 
 std::string reading_note(const Input& input) {

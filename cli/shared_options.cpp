@@ -3,21 +3,11 @@
 #include <fmt/core.h>
 
 #include "hypocert/io/entry.hpp"
+#include "hypocert/io/settings.hpp"
 #include "input_options.hpp"
 #include "process.hpp"
 
 namespace hypocert::cli {
-namespace {
-
-Form form_named(const std::string& name) {
-  if (name == "jr") return Form::jr;
-  if (name == "a") return Form::a;
-  if (name == "jrq") return Form::jrq;
-  if (name == "mdk") return Form::mdk;
-  throw InputError("expected jr, a, jrq or mdk");
-}
-
-}  // namespace
 
 void add_input(Command& command, Input& input, std::initializer_list<const char*> names) {
   add_input_options(command, input, names);
@@ -31,7 +21,7 @@ void add_system_input(Command& command, Input& input, std::optional<Form>& form)
 
 void add_form_option(Command& command, std::optional<Form>& form) {
   command.arguments.push_back({"--form", "jr|a|jrq|mdk", "The form to use, where the input holds several",
-                               [&form](const std::string& name) { form = form_named(name); }});
+                               [&form](const std::string& name) { form = parse_form(name); }});
 }
 
 void add_threads_option(Command& command, Budget* budget) {
@@ -77,10 +67,7 @@ void add_run_options(Command& command, Arithmetic& arithmetic, StaircaseOptions&
     options.tolerances[text.substr(0, equals)] = parse_size(text.substr(equals + 1));
   };
   const auto set_doubt = [&options](const std::string& text) { assign(options.doubt_factor, text); };
-  const auto set_policy = [&options](const std::string& text) {
-    if (text != "threshold" && text != "smaller") throw InputError("expected threshold or smaller");
-    options.policy = text == "smaller" ? RankPolicy::smaller_when_in_doubt : RankPolicy::threshold;
-  };
+  const auto set_policy = [&options](const std::string& text) { options.policy = parse_policy(text); };
   command.arguments.insert(
       command.arguments.end(),
       {{"--scalar", "double|mpfr:BITS|rational", "The arithmetic (default double)",

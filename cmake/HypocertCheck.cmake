@@ -3,7 +3,7 @@
 #
 # Adds a test that runs `hypocert check`. JUNIT is relative to the current binary folder, and every other path to the
 # current source folder. With BASELINE, the target <name>_record writes that file anew.
-# The tool is the one in this build if there is one, and otherwise HYPOCERT_EXECUTABLE, which is sought on the PATH.
+# The tool is that of this build or of the installed package, and otherwise HYPOCERT_EXECUTABLE, sought on the PATH.
 function(hypocert_add_check)
   cmake_parse_arguments(PARSE_ARGV 0 arg "STRICT" "NAME;INPUT;CLAIM;MANIFEST;BASELINE;JUNIT" "OPTIONS")
   if(DEFINED arg_UNPARSED_ARGUMENTS OR DEFINED arg_KEYWORDS_MISSING_VALUES)
@@ -16,6 +16,8 @@ function(hypocert_add_check)
   endif()
   if(TARGET hypocert_cli)
     set(tool hypocert_cli)
+  elseif(TARGET hypocert::cli)
+    set(tool hypocert::cli)
   else()
     find_program(HYPOCERT_EXECUTABLE hypocert REQUIRED)
     set(tool "${HYPOCERT_EXECUTABLE}")

@@ -13,3 +13,7 @@ find_library(HYPOCERT_slicot_LIBRARY slicot)
 if(HYPOCERT_slicot_LIBRARY)
   add_subdirectory(slicot)
 endif()
+
+# scripts/check-package builds the consumer as a project of its own. This target gives scripts/lint its flags.
+add_library(example_consumer OBJECT EXCLUDE_FROM_ALL consumer/certify.cpp consumer/own_scalar.cpp)
+target_link_libraries(example_consumer PRIVATE hypocert::hypocert)

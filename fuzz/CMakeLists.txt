@@ -2,9 +2,9 @@
 # ones, since each parses Eigen and Boost.
 set(lib ${PROJECT_SOURCE_DIR}/lib)
 file(GLOB numbers ${lib}/scalar/*.cpp ${lib}/system/exact_*.cpp ${lib}/system/integer_matrix.cpp ${lib}/system/system.cpp)
-file(GLOB readers ${lib}/io/formats/*.cpp ${lib}/io/mat_*.cpp)
+file(GLOB readers ${lib}/io/formats/*.cpp)
 list(FILTER readers EXCLUDE REGEX "(_writer|/write_matrices)\\.cpp$")
-foreach(name entry exact_algebra formats input json_document json_reader json_text json_value matrix_file named_matrices
+foreach(name entry exact_algebra formats input json_document json_text json_value matrix_file named_matrices
         number_literal polynomial_entry select source_file variable_names)
   list(APPEND readers ${lib}/io/${name}.cpp)
 endforeach()

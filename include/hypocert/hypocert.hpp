@@ -18,6 +18,7 @@
 #include "hypocert/io/read_options.hpp"
 #include "hypocert/io/run_json.hpp"
 #include "hypocert/io/select.hpp"
+#include "hypocert/io/settings.hpp"
 #include "hypocert/io/stability_report.hpp"
 #include "hypocert/io/study_report.hpp"
 #include "hypocert/io/verdict_json.hpp"

@@ -2,20 +2,12 @@
 
 #include <map>
 
+#include "system/members.hpp"
+
 namespace hypocert {
 namespace {
 
 using Coefficients = std::vector<ExactMatrix>;
-
-constexpr std::array<std::pair<const char*, std::optional<ExactMatrix> System::*>, 8> family_members{
-    {{"E", &System::E},
-     {"J", &System::J},
-     {"R", &System::R},
-     {"Q", &System::Q},
-     {"A", &System::A},
-     {"M", &System::M},
-     {"D", &System::D},
-     {"K", &System::K}}};
 
 /// The file at a value of the parameter that no relation between its forms is likely to single out. Each matrix
 /// that is read from it leaves its coefficients in `seen`.
@@ -49,7 +41,7 @@ Family read_family(const Input& input, std::optional<Form> form) {
   std::size_t count = 1;
   for (const auto& named : seen) count = std::max(count, named.second.size());
   family.coefficients.resize(count);
-  for (const auto& [name, member] : family_members) {
+  for (const auto& [name, member] : detail::system_members) {
     if (!(chosen.*member)) continue;
     Coefficients terms = seen.contains(name) ? seen[name] : Coefficients{*(chosen.*member)};
     terms.resize(count, ExactMatrix(terms[0].rows(), terms[0].cols()));

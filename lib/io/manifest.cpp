@@ -1,6 +1,7 @@
 #include <set>
 
 #include "hypocert/io/check_files.hpp"
+#include "hypocert/io/settings.hpp"
 #include "io/json_field.hpp"
 
 namespace hypocert {
@@ -8,24 +9,11 @@ namespace {
 
 using detail::JsonField;
 
-Form manifest_form(const std::string& name) {
-  if (name == "jr") return Form::jr;
-  if (name == "a") return Form::a;
-  if (name == "jrq") return Form::jrq;
-  if (name == "mdk") return Form::mdk;
-  throw InputError("expected jr, a, jrq or mdk");
-}
-
-RankPolicy manifest_policy(const std::string& name) {
-  if (name != "threshold" && name != "smaller") throw InputError("expected threshold or smaller");
-  return name == "smaller" ? RankPolicy::smaller_when_in_doubt : RankPolicy::threshold;
-}
-
 void read_run_settings(const JsonField& object, RunOptions& run) {
   if (const auto field = object.find("method")) run.method = field->parse(parse_method);
   if (const auto field = object.find("scalar")) run.arithmetic = field->parse(Arithmetic::parse);
   if (const auto field = object.find("tol")) run.decisions.tolerance = field->magnitude();
-  if (const auto field = object.find("policy")) run.decisions.policy = field->parse(manifest_policy);
+  if (const auto field = object.find("policy")) run.decisions.policy = field->parse(parse_policy);
   if (const auto field = object.find("doubt_factor")) run.decisions.doubt_factor = double(field->magnitude());
   if (const auto field = object.find("tol_for")) {
     for (const auto& [block, tolerance] : field->members()) run.decisions.tolerances[block] = tolerance.magnitude();
@@ -51,11 +39,6 @@ void read_case_files(const JsonField& object, const std::filesystem::path& folde
   }
 }
 
-DecimalMark manifest_decimal(const std::string& name) {
-  if (name != "point" && name != "comma") throw InputError("expected point or comma");
-  return name == "point" ? DecimalMark::point : DecimalMark::comma;
-}
-
 void read_input_settings(const JsonField& object, Input& input) {
   if (const auto field = object.find("var")) {
     field->allow_only({"J", "R", "A", "E", "Q", "M", "D", "K"});
@@ -67,7 +50,7 @@ void read_input_settings(const JsonField& object, Input& input) {
   if (const auto field = object.find("as_double")) input.options.as_double = field->boolean();
   if (const auto field = object.find("header_rows")) input.options.header_rows = field->count();
   if (const auto field = object.find("index_columns")) input.options.index_columns = field->count();
-  if (const auto field = object.find("decimal")) input.options.decimal = field->parse(manifest_decimal);
+  if (const auto field = object.find("decimal")) input.options.decimal = field->parse(parse_decimal_mark);
 }
 
 CheckCase manifest_case(const JsonField& object, const std::filesystem::path& folder, CheckCase item) {
@@ -78,7 +61,7 @@ CheckCase manifest_case(const JsonField& object, const std::filesystem::path& fo
   read_input_settings(object, item.input);
   read_run_settings(object, item.run);
   item.name = object.at(object.find("name") || !item.input.file ? "name" : "input").string();
-  if (const auto field = object.find("form")) item.form = field->parse(manifest_form);
+  if (const auto field = object.find("form")) item.form = field->parse(parse_form);
   if (const auto field = object.find("proof_tol")) item.options.proof.tolerance = field->magnitude();
   if (const auto field = object.find("limit")) item.options.limit = field->magnitude();
   return item;

@@ -5,8 +5,8 @@
 #include <bit>
 #include <charconv>
 
-#include "io/dense_buffer.hpp"
 #include "io/formats.hpp"
+#include "io/formats/dense_buffer.hpp"
 #include "io/formats/text_scan.hpp"
 
 namespace hypocert::detail {

@@ -1,19 +1,10 @@
 #include "study/sampling/records.hpp"
 
 #include "hypocert/io/entry.hpp"
+#include "system/members.hpp"
 
 namespace hypocert::detail {
 namespace {
-
-constexpr std::array<std::pair<const char*, std::optional<ExactMatrix> System::*>, 8> recorded_matrices{
-    {{"E", &System::E},
-     {"J", &System::J},
-     {"R", &System::R},
-     {"Q", &System::Q},
-     {"A", &System::A},
-     {"M", &System::M},
-     {"D", &System::D},
-     {"K", &System::K}}};
 
 BigFloat recorded_float(const Record& record) {
   const std::string text = record;
@@ -55,7 +46,7 @@ Record record_of(const std::vector<Surd>& list) {
 
 Record record_of(const System& system) {
   Record record = Record::object();
-  for (const auto& [name, member] : recorded_matrices) {
+  for (const auto& [name, member] : system_members) {
     if (!(system.*member)) continue;
     Record entries = Record::array();
     for (const auto& entry : (system.*member)->triplets()) {
@@ -87,7 +78,7 @@ std::vector<Surd> numbers_from(const Record& record) {
 
 System system_from(const Record& record) {
   System system;
-  for (const auto& [name, member] : recorded_matrices) {
+  for (const auto& [name, member] : system_members) {
     if (!record.contains(name)) continue;
     std::vector<ExactMatrix::Triplet> entries;
     for (const Record& entry : record.at(name).at(1)) {

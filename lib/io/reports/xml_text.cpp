@@ -1,4 +1,4 @@
-#include "io/xml_text.hpp"
+#include "io/reports/xml_text.hpp"
 
 #include <fmt/core.h>
 

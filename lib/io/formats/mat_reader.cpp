@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
 #include "io/formats.hpp"
+#include "io/formats/mat_layout.hpp"
+#include "io/formats/mat_matrix.hpp"
 #include "io/formats/matio_session.hpp"
 #include "io/formats/temporary_file.hpp"
-#include "io/mat_layout.hpp"
-#include "io/mat_matrix.hpp"
 
 namespace hypocert::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "io/svg_plot.hpp"
+#include "io/reports/svg_plot.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 #include <cmath>
 #include <map>
 
-#include "io/xml_text.hpp"
+#include "io/reports/xml_text.hpp"
 
 namespace hypocert::detail {
 namespace {

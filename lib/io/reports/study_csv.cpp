@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "io/study_text.hpp"
+#include "io/reports/study_text.hpp"
 
 namespace hypocert {
 namespace {

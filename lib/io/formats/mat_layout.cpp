@@ -1,4 +1,4 @@
-#include "io/mat_layout.hpp"
+#include "io/formats/mat_layout.hpp"
 
 #include <fmt/core.h>
 #include <matio.h>

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "io/study_plots.hpp"
-#include "io/study_text.hpp"
-#include "io/xml_text.hpp"
+#include "io/reports/study_plots.hpp"
+#include "io/reports/study_text.hpp"
+#include "io/reports/xml_text.hpp"
 
 namespace hypocert {
 namespace {

@@ -1,4 +1,4 @@
-#include "io/mat_matrix.hpp"
+#include "io/formats/mat_matrix.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 #include <cstdint>
 
 #include "hypocert/io/read_options.hpp"
-#include "io/dense_buffer.hpp"
+#include "io/formats/dense_buffer.hpp"
 
 namespace hypocert::detail {
 namespace {

@@ -1,8 +1,8 @@
-#include "io/study_plots.hpp"
+#include "io/reports/study_plots.hpp"
 
 #include <fmt/core.h>
 
-#include "io/study_text.hpp"
+#include "io/reports/study_text.hpp"
 
 namespace hypocert::detail {
 namespace {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "hypocert/io/check_report.hpp"
-#include "io/xml_text.hpp"
+#include "io/reports/xml_text.hpp"
 
 namespace hypocert {
 namespace {

@@ -1,5 +1,5 @@
 #include "io/json_value.hpp"
-#include "io/study_text.hpp"
+#include "io/reports/study_text.hpp"
 
 namespace hypocert {
 namespace {

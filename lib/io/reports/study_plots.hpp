@@ -1,7 +1,7 @@
 #pragma once
 
 #include "hypocert/io/study_report.hpp"
-#include "io/svg_plot.hpp"
+#include "io/reports/svg_plot.hpp"
 
 namespace hypocert::detail {
 

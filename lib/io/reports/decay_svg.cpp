@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "hypocert/io/stability_report.hpp"
-#include "io/svg_plot.hpp"
+#include "io/reports/svg_plot.hpp"
 
 namespace hypocert {
 namespace {

@@ -1,0 +1,20 @@
+# A project of its own that uses hypocert: the installed package, or with -DHYPOCERT_URL=... a git repository.
+cmake_minimum_required(VERSION 3.22)
+project(consumer LANGUAGES CXX)
+
+if(HYPOCERT_URL)
+  set(HYPOCERT_TAG main CACHE STRING "The branch, tag or commit to fetch")
+  include(FetchContent)
+  FetchContent_Declare(hypocert GIT_REPOSITORY ${HYPOCERT_URL} GIT_TAG ${HYPOCERT_TAG})
+  FetchContent_MakeAvailable(hypocert)
+else()
+  find_package(hypocert 0.1 REQUIRED)
+endif()
+
+enable_testing()
+foreach(program certify own_scalar)
+  add_executable(${program} ${program}.cpp)
+  target_link_libraries(${program} PRIVATE hypocert::hypocert)
+  add_test(NAME ${program} COMMAND ${program})
+endforeach()
+set_tests_properties(certify PROPERTIES PASS_REGULAR_EXPRESSION "^HC-index 2\n$")

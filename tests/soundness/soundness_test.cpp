@@ -1,0 +1,81 @@
+// Seeded planted systems through the prover, the exact reference and the verifier. CI runs a share; for the long run,
+// set HYPOCERT_SYSTEMS to a count, and HYPOCERT_FIRST_SEED to split it over processes.
+
+#include <boost/test/unit_test.hpp>
+#include <iostream>
+
+#include "hypocert/certificate/certificate.hpp"
+#include "hypocert/certificate/verify.hpp"
+#include "hypocert/staircase/run.hpp"
+#include "support/plantings.hpp"
+#include "support/rounded.hpp"
+
+using namespace hypocert;
+using namespace hypocert::test;
+
+namespace {
+
+std::uint64_t setting(const char* name, std::uint64_t otherwise) {
+  const char* text = std::getenv(name);
+  return text == nullptr ? otherwise : std::stoull(text);
+}
+
+/// At most 10 states, which keeps the reference quick and still reaches both ways of finding a witness.
+models::Planting small_planting(std::uint64_t seed, bool dae) {
+  for (std::uint64_t attempt = 0;; ++attempt) {
+    const models::Planting planting = random_planting(seed * 1000 + attempt, dae);
+    const auto blocks = planted_blocks(planting);
+    const Index n = std::accumulate(blocks.begin(), blocks.end(), Index{0});
+    if (n > 0 && n <= 10) return planting;
+  }
+}
+
+bool is_planted(const models::Planting& planting, const std::array<Index, 5>& blocks, const Sizes& sizes) {
+  return blocks == planted_blocks(planting) && (planting.n5 > 0 || sizes == planting.block_sizes);
+}
+
+/// Checks one system, and returns the names of the counts that it adds to.
+std::vector<std::string> try_seed(std::uint64_t seed) {
+  const bool dae = seed % 2 == 1;
+  const bool rounded = seed / 2 % 4 == 0;
+  const bool unlucky = seed / 8 % 2 == 0;
+  models::Planting planting = small_planting(seed, dae);
+  // The weak coupling vanishes modulo each of the forced primes.
+  if (!rounded)
+    planting.weak_coupling = Surd(power_of_ten(-static_cast<int>(seed % 5) * 5) * (unlucky ? 3 * 5 * 13 * 17 : 1));
+  const System exact = models::planted(planting);
+  const System system = rounded ? rotated_and_rounded(exact, seed) : exact;
+  CertifyOptions options{.exact = !rounded, .primes = {.seed = seed}};
+  if (rounded) options.tolerance = 1e-10;
+  if (unlucky) options.primes.first = {3, 5, 13, 17};
+
+  std::vector<std::string> counts{dae ? "DAE" : "ODE", planting.complex ? "complex" : "real",
+                                  rounded ? "rounded" : "exact"};
+  if (unlucky) counts.emplace_back("with forced unlucky primes");
+  const Verdict verdict = certify(system, options);
+  if (verdict.status != Status::proved) return {"undecided"};
+  const ComputedStructure reference =
+      compute_structure(exact, {.method = Method::kalman, .arithmetic = {Arithmetic::Kind::rational}});
+  const bool found = is_planted(planting, *verdict.dae_blocks, verdict.block_sizes);
+  // Rounded data may have another structure within the tolerance; the verifier then judges that claim.
+  if (rounded && !found) counts.emplace_back("rounded, with another verified structure");
+  const bool right = (found || rounded) && verdict.backward_error.value_or(0) <= 1e-10 &&
+                     is_planted(planting, reference.dae_blocks, reference.block_sizes) &&
+                     verify(certificate(verdict), system).verified;
+  BOOST_CHECK_MESSAGE(right, "wrong at seed " << seed);
+  counts.emplace_back(right ? "right" : "wrong");
+  return counts;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(no_proved_answer_is_wrong) {
+  const std::uint64_t first = setting("HYPOCERT_FIRST_SEED", 0);
+  const std::uint64_t systems = setting("HYPOCERT_SYSTEMS", 1000);
+  std::map<std::string, std::uint64_t> counts{{"wrong", 0}, {"undecided", 0}};
+  for (std::uint64_t seed = first; seed < first + systems; ++seed) {
+    for (const std::string& name : try_seed(seed)) ++counts[name];
+  }
+  for (const auto& [name, count] : counts) std::cout << name << ": " << count << '\n';
+  BOOST_CHECK_EQUAL(counts["right"], systems);
+}
