@@ -100,7 +100,8 @@ Command certify_command() {
        [request](const std::string& text) { request->options.balancing = balancing_named(text); }});
   command.arguments.push_back({"--no-radius", "", "Seek no robust radius",
                                [request](const std::string&) { request->options.robust_radius = false; }});
-  command.flag("--undamped-basis", request->options.undamped_basis, "Give an exact basis of the undamped subspace");
+  command.flag("--undamped-basis", request->options.undamped_basis,
+               "With an exact answer, give a basis of the undamped subspace");
   add_proof_options(command, request->options.budget, request->options.primes);
   add_certificate_option(command, request->certificate);
   command.flag("--latex", request->latex, "Print the answer as a proposition for a paper");

@@ -39,6 +39,7 @@ NamedMatrices matrices_to_convert(const ConvertRequest& request, std::vector<std
       matrices.emplace_back(variable.name, file.read(variable.name));
     } catch (const InputError& error) {
       if (variable.is_matrix || file.variables().size() == 1) throw;
+      if (variable.name == "description") continue;
       warnings.push_back(fmt::format("{} is left out: {}", variable.name, error.what()));
     }
   }
@@ -101,7 +102,7 @@ Command convert_command() {
   const auto request = std::make_shared<ConvertRequest>();
   Command command{.name = "convert",
                   .summary = "Rewrite matrices as JSON, Matrix Market, MAT or NPZ",
-                  .example = "hypocert convert examples/damped-oscillator.json --to mtx --only J",
+                  .example = "hypocert convert examples/index-drop-delta-0.json --to mtx --only J",
                   .run = [request] { return run_convert(*request); }};
   add_input_options(command, request->input, {"J", "R", "A", "E", "Q", "M", "D", "K", "B", "C"});
   command.option("OUTPUT,-o,--output", "FILE", request->output, "The file to write (default: standard output)");

@@ -27,6 +27,12 @@ std::string enclosure_text(const Enclosure& x, int digits) {
   return fmt::format("[{}, {}]", x.lower.to_string(digits, Rounding::down), x.upper.to_string(digits, Rounding::up));
 }
 
+/// Exactly, since the enclosures hold for no other time: a short decimal, or a fraction.
+std::string time_text(const Rational& time) {
+  const std::string decimal = BigFloat(time, 128).to_string(12);
+  return parse_exact(decimal) == Exact(Surd(time)) ? decimal : time.str();
+}
+
 void print_decay(const Decay& result) {
   constexpr std::size_t shown = 10;
   if (result.status == Status::undecided) {
@@ -37,10 +43,9 @@ void print_decay(const Decay& result) {
     fmt::print("|S(t)| = 1 - {} t^{} + ..., proved.\n", result.constant->lower.to_string(6), *result.exponent);
     print_fact("constant", enclosure_text(*result.constant, 18));
     const auto& check = result.cross_check;
-    print_fact("cross-check",
-               check ? fmt::format("1 - |S({})| is in {}, within 1% of the law", number_text(BigFloat(check->time, 53)),
-                                   enclosure_text(check->deficit, 6))
-                     : "left out: the propagator needs too many digits");
+    print_fact("cross-check", check ? fmt::format("1 - |S({})| is in {}, within 1% of the law", time_text(check->time),
+                                                  enclosure_text(check->deficit, 6))
+                                    : "left out: the propagator needs too many digits");
   } else {
     fmt::print("No short-time decay.\n");
   }
@@ -48,7 +53,7 @@ void print_decay(const Decay& result) {
   print_fact("HC-index", result.hc_index->to_string());
   for (std::size_t k = 0; k < result.grid.size(); k += std::max<std::size_t>(result.grid.size() / shown, 1)) {
     const DecaySample& sample = result.grid[k];
-    print_fact("|S(" + BigFloat(sample.time, 53).to_string(6) + ")|", enclosure_text(sample.norm, 12));
+    print_fact("|S(" + time_text(sample.time) + ")|", enclosure_text(sample.norm, 12));
   }
 }
 

@@ -47,16 +47,22 @@ void print_functional(const LyapunovResult& result) {
   if (result.undamped_basis) print_basis("undamped basis", *result.undamped_basis);
 }
 
+void print_matrices_meant(const System& system) {
+  if (system.Q) print_fact("X is for", "Q^H E in place of E, and A = Q^H (J - R) Q");
+  if (system.K) print_fact("X is for", "E = diag(M, K) and A = [-D, -K; K, 0]");
+}
+
 Exit run_equation(const LyapunovRequest& request, const System& system) {
   if (request.certificate || request.dissipative || request.options.method != LyapunovMethod::shifted) {
     throw InputError("--W solves an equation, and takes no --certificate, --dissipative-form or --method");
   }
   const ExactMatrix W = open_input(request.input.beside("W", *request.W)).read("W");
-  const LyapunovSolution solution = generalized_lyapunov(system, W, request.arithmetic.value_or(Arithmetic()));
+  const LyapunovSolution solution = lyapunov_solution(system, W, request.arithmetic.value_or(Arithmetic()));
   if (request.output) write_json(*request.output, {{"X", solution.X}});
   std::cout << (request.json ? to_json(solution)
                              : "Solved E^H X A + A^H X E = -E^H W E, with a residual proved at most " +
                                    number_text(solution.residual) + ".\n");
+  if (!request.json) print_matrices_meant(system);
   return Exit::done;
 }
 
@@ -78,6 +84,7 @@ Exit run_lyapunov(const LyapunovRequest& request) {
     std::cout << to_json(result);
   } else {
     print_functional(result);
+    if (result.X) print_matrices_meant(system);
   }
   return exit_for(result.status);
 }

@@ -128,7 +128,10 @@ Command study_merge_command() {
   };
   Command command{.name = "merge",
                   .summary = "Join the shards of a sweep or random study",
-                  .example = "hypocert study merge part-1.state part-2.state --html report.html",
+                  .example =
+                      "hypocert study random examples/kinetic-chain.json --shard 1/2 --state part-1.state\n"
+                      "  hypocert study random examples/kinetic-chain.json --shard 2/2 --state part-2.state\n"
+                      "  hypocert study merge part-1.state part-2.state --html report.html",
                   .run = run};
   command.option("STATE", "FILE", *states, "The state file of each shard").required = true;
   add_study_output(command, *output);

@@ -43,14 +43,23 @@ std::string family_structure_text(const FamilyStructure& structure) {
 }
 
 void print_family(const FamilyStudy& study, const std::string& name) {
-  fmt::print("For every {}{}: {}; proved.\n", name, study.exceptions.empty() ? "" : " but those below",
-             family_structure_text(study.generic));
+  if (study.generic) {
+    fmt::print("For every {}{}{}: {}; proved.\n", study.not_semi_dissipative.empty() ? "" : "semi-dissipative ", name,
+               study.exceptions.empty() && study.singular_multiplier.empty() ? "" : " but those below",
+               family_structure_text(*study.generic));
+  } else {
+    fmt::print("Semi-dissipative only at the values below; proved.\n");
+  }
   for (const ExceptionalValue& exception : study.exceptions) {
     fmt::print("  {} = {}: {}{}\n", name, algebraic_text(exception.value), family_structure_text(exception.structure),
                exception.semi_dissipative ? "" : " (not semi-dissipative)");
   }
+  for (const AlgebraicNumber& value : study.singular_multiplier) {
+    fmt::print("  {} = {}: Q or K is singular, so the form does not apply\n", name, algebraic_text(value));
+  }
   print_fact("why", study.reason);
-  if (study.not_semi_dissipative.empty()) print_fact("semi-dissipative", "for every " + name);
+  if (study.not_semi_dissipative.empty() && study.singular_multiplier.empty())
+    print_fact("semi-dissipative", "for every " + name);
   for (const auto& [from, to] : study.not_semi_dissipative) {
     print_fact("not semi-dissipative",
                (from ? algebraic_text(*from) + " < " : "") + name + (to ? " < " + algebraic_text(*to) : ""));

@@ -29,6 +29,7 @@ endforeach()
 
 # Fixtures in binary formats are written through the libraries.
 target_link_libraries(test_io PRIVATE hypocert::matio hypocert::zip ZLIB::ZLIB)
+target_link_libraries(test_threads PRIVATE hypocert::openblas)
 if(HYPOCERT_BUILD_CLI)
   add_dependencies(test_cli hypocert_cli)
   set_source_files_properties(cli/run_cli.cpp cli/study_test.cpp PROPERTIES

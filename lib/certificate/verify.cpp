@@ -137,10 +137,11 @@ Verification verify_files(const Json& json, const Input& input, std::optional<Fo
   }
   const System system = read_system(input, form);
   Verification result = verify_system(json, system);
-  // The forms of the input agree, so a certificate about one of the others is about the same equation.
+  // The forms of the input agree, so without a Q, which changes the norm, A has the same structure as (J, R).
   const Json& names = json["input"]["matrices"];
   const auto is_about = [&](const char* name) { return std::find(names.begin(), names.end(), name) != names.end(); };
-  if (form || !system.J || !is_about("A") || !open_input(input).holds("A")) return result;
+  if (form || !system.J || (system.Q && !system.Q->is_identity()) || !is_about("A") || !open_input(input).holds("A"))
+    return result;
   return verify_system(json, read_system(input, Form::a));
 }
 

@@ -2,12 +2,30 @@
 
 #include <fmt/core.h>
 
+#include <cfenv>
+#include <limits>
+
 #include "hypocert/error.hpp"
 
 namespace hypocert::detail {
+namespace {
+
+/// The steps of a proof that compute in double count on rounding to nearest and on gradual underflow.
+bool doubles_behave() {
+  const volatile double smallest_normal = std::numeric_limits<double>::min();
+  const volatile double subnormal = smallest_normal / 4;
+  return std::fegetround() == FE_TONEAREST && subnormal * 4 == smallest_normal;
+}
+
+}  // namespace
 
 Meter::Meter(Budget budget) : budget_(std::move(budget)) {
   if (!(budget_.seconds >= 0)) throw InputError("the time limit must be a number of seconds >= 0");
+  if (!doubles_behave()) {
+    throw std::runtime_error(
+        "a proof needs doubles that round to nearest and are not flushed to zero; "
+        "restore the rounding mode, and link without -ffast-math");
+  }
 }
 
 Meter::~Meter() {

@@ -18,7 +18,8 @@ class Undecided : public std::runtime_error {
 /// Holds a proof to its budget.
 class Meter {
  public:
-  /// Throws InputError if the time is negative or NaN.
+  /// Throws InputError if the time is negative or NaN, and std::runtime_error if doubles round in another way than
+  /// the default one.
   explicit Meter(Budget budget);
   Meter(const Meter&) = delete;
   Meter& operator=(const Meter&) = delete;

@@ -103,7 +103,9 @@ void fill_grid(Decay& result, const Propagator& propagator, const Rational& step
     const Ball start = system.solve(system.T.adjoint() * Ball::around(*pushed_start, bits + 20));
     const Ball state = (lift * (S * start)).rounded(detail::double_bits);
     sample.state = state.exact_centre();
-    sample.state_error = detail::reported_bound(state.radius(), Rounding::up);
+    // The margin covers printing each entry as the shortest decimal of its 53 bits.
+    const Rational printing = times_power_of_two(state.length_above(), -52);
+    sample.state_error = detail::reported_bound(state.radius() + printing, Rounding::up);
   }
 }
 

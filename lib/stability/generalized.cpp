@@ -14,8 +14,8 @@ M equation_residual(const M& E, const M& A, const M& W, const M& X) {
 
 }  // namespace
 
-LyapunovSolution generalized_lyapunov(const System& system, const ExactMatrix& W, Arithmetic arithmetic,
-                                      const StaircaseOptions& options) {
+LyapunovSolution lyapunov_solution(const System& system, const ExactMatrix& W, Arithmetic arithmetic,
+                                   const StaircaseOptions& options) {
   using detail::Ball;
   const StaircaseOptions decisions = detail::options_for(system, options);
   const Triple x = to_triple(system);

@@ -42,3 +42,14 @@ BOOST_AUTO_TEST_CASE(latex_states_a_proposition) {
   check_contains(text, "$m_{HC} = 2$, with block sizes $(1, 1, 1)$");
   check_contains(text, "\\cdot 10^{-1");
 }
+
+BOOST_AUTO_TEST_CASE(verify_does_not_pass_to_a_form_with_another_norm) {
+  const TempFolder folder;
+  const std::string file = folder.path("certificate.json");
+  const std::string input = folder.write("both", R"({"J": [[0, 3], [-3, 0]], "R": [[2, 1], [1, 2]],
+                                                     "Q": [[2, -1], [-1, 2]], "A": [[-6, 6], [-6, 0]]})");
+  check_keys(run_json({"certify", input}), R"({"hc_index": 0})");
+  check_keys(run_json({"certify", input, "--form", "a", "--certificate", file}), R"({"hc_index": 1})");
+  BOOST_CHECK_EQUAL(run_cli({"verify", file, input}).status, 1);
+  BOOST_CHECK_EQUAL(run_cli({"verify", file, input, "--form", "a"}).status, 0);
+}

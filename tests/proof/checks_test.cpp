@@ -1,6 +1,8 @@
 // Each check between a guess and "proved" must reject a guess that is wrong in just that way.
 
 #include <boost/test/unit_test.hpp>
+#include <cfenv>
+#include <random>
 
 #include "hypocert/certificate/certificate.hpp"
 #include "hypocert/certificate/verify.hpp"
@@ -104,6 +106,8 @@ BOOST_AUTO_TEST_CASE(primes_up_to_the_hadamard_bound_see_a_rank_that_most_primes
   const Prover prover{Meter({}), {.first = {2097169, 2097211}}};
   const auto proof = rank_by_minors(R, prover);
   BOOST_CHECK(proof && proof->rank() == 3);
+  const auto large = rank_by_minors(scaled(R, (1L << 38) + 1), prover);
+  BOOST_CHECK(large && large->rank() == 3);
   // This rank is 4, and 3 modulo the first two primes.
   const ExactMatrix bump(n, n, {{n - 1, n - 1, 2097169L * 2097211L}});
   BOOST_CHECK(!rank_by_minors(R + bump, prover));
@@ -142,4 +146,25 @@ BOOST_AUTO_TEST_CASE(embeddings_are_ring_homomorphisms) {
   }
   const Embedding unlucky(base, 7);
   BOOST_CHECK_THROW(Reducer{unlucky}(values, 0), UnluckyPrime);
+}
+
+BOOST_AUTO_TEST_CASE(no_proof_starts_under_another_rounding_mode) {
+  const System system = test::chain(std::vector<Exact>(2, 1));
+  std::fesetround(FE_UPWARD);
+  BOOST_CHECK_THROW(certify(system), std::runtime_error);
+  std::fesetround(FE_TONEAREST);
+  BOOST_CHECK(certify(system).hc_index == 2);
+}
+
+BOOST_AUTO_TEST_CASE(sparse_systems_whose_stairs_shrink_are_decided) {
+  std::mt19937_64 random(1);
+  for (int trial = 0; trial < 60; ++trial) {
+    const Index n = 50 + trial;
+    const Index period = 3 + trial % 7;
+    const auto cycle = tabulate<double>(period, 3, [&](Index, Index) { return static_cast<double>(random() % 3); });
+    const ExactMatrix B = tabulate<double>(n, 3, [&](Index i, Index j) { return i < 30 ? cycle(i % period, j) : 0; });
+    const System system{.J = *test::chain(std::vector<Exact>(n - 1, 1)).J, .R = B * B.transpose()};
+    const Verdict verdict = certify(system, {.exact = true, .budget = {.seconds = 60}});
+    BOOST_REQUIRE_MESSAGE(verdict.status == Status::proved && verify(certificate(verdict), system).verified, trial);
+  }
 }

@@ -125,15 +125,14 @@ BOOST_AUTO_TEST_CASE(the_generalized_equation_is_solved_in_every_scalar) {
     const auto residual = [&, E = E, A = J - R](const ExactMatrix& X) {
       return E * X * A + A.adjoint() * X * E + E * W * E;
     };
-    const LyapunovSolution exact = generalized_lyapunov(system, W, Arithmetic::parse("rational"));
+    const LyapunovSolution exact = lyapunov_solution(system, W, Arithmetic::parse("rational"));
     BOOST_REQUIRE(residual(exact.X).is_zero() && exact.residual == 0);
     const double scale = (E * W * E).to_dense<std::complex<double>>().norm();
     for (const auto& [scalar, accuracy] : {std::pair("double", 1e-8), std::pair("mpfr:200", 1e-50)}) {
-      const LyapunovSolution rounded =
-          generalized_lyapunov(system, W, Arithmetic::parse(scalar), {.tolerance = accuracy});
+      const LyapunovSolution rounded = lyapunov_solution(system, W, Arithmetic::parse(scalar), {.tolerance = accuracy});
       BOOST_CHECK(rounded.residual >= residual(rounded.X).to_dense<std::complex<double>>().norm() &&
                   rounded.residual <= accuracy * scale);
     }
   }
-  CHECK_THROWS_WITH(generalized_lyapunov(chain({1, 1}, 1), ExactMatrix::identity(3)), InputError, "finite HC-index");
+  CHECK_THROWS_WITH(lyapunov_solution(chain({1, 1}, 1), ExactMatrix::identity(3)), InputError, "finite HC-index");
 }

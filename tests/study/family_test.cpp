@@ -25,7 +25,7 @@ FamilyStructure stated(const FamilyStudy& study, const Surd& value) {
   for (const ExceptionalValue& exception : study.exceptions) {
     if (Surd(exception.value.lower) <= value && value <= Surd(exception.value.upper)) return exception.structure;
   }
-  return study.generic;
+  return study.generic.value();
 }
 
 }  // namespace
@@ -58,7 +58,7 @@ BOOST_AUTO_TEST_CASE(families_agree_with_certify_at_planted_and_other_values) {
 BOOST_AUTO_TEST_CASE(exceptions_are_exact_and_ascending) {
   const FamilyStudy study = study_of(R"j("R": [[1, 0], [0, 0]], "J": [[0, "(d^3-2)*(d^2+1)*(d^2-2e-800)*(3*d-1)"],
                                                                     ["-(d^3-2)*(d^2+1)*(d^2-2e-800)*(3*d-1)", 0]])j");
-  BOOST_CHECK(study.generic.hc_index == 1 && study.rank_R_drops.empty() && study.not_semi_dissipative.empty());
+  BOOST_CHECK(study.generic->hc_index == 1 && study.rank_R_drops.empty() && study.not_semi_dissipative.empty());
   BOOST_REQUIRE_EQUAL(study.exceptions.size(), 4);
   BOOST_CHECK(study.exceptions[0].value.upper < 0 && study.exceptions[1].value.lower > power_of_ten(-400));
   BOOST_CHECK(study.exceptions[2].value.polynomial == (std::vector<Integer>{-1, 3}));
@@ -68,7 +68,7 @@ BOOST_AUTO_TEST_CASE(exceptions_are_exact_and_ascending) {
 
 BOOST_AUTO_TEST_CASE(example_6_changes_its_dae_index_where_it_stops_being_semi_dissipative) {
   const FamilyStudy study = study_family(read_family({.file = "examples/families/vanishing-damper.json"}));
-  BOOST_CHECK(study.generic.dae_index == 1 && study.exceptions.at(0).structure.dae_index == 2 &&
+  BOOST_CHECK(study.generic->dae_index == 1 && study.exceptions.at(0).structure.dae_index == 2 &&
               study.exceptions.size() == 1);
   BOOST_CHECK(!study.not_semi_dissipative.at(0).from && study.not_semi_dissipative[0].to->lower == 0 &&
               study.rank_R_drops.size() == 1);
@@ -88,4 +88,26 @@ BOOST_AUTO_TEST_CASE(what_is_no_family_is_refused) {
   CHECK_THROWS_WITH(study_of(R"j("J": [[0]], "R": [["d^201"]])j"), LimitError, "limit");
   CHECK_THROWS_WITH(study_of(R"j("J": [[0]], "R": [["sqrt(2)*d"]])j"), InputError, "no square roots");
   CHECK_THROWS_WITH(read_system({.file = "examples/families/index-drop.json"}), InputError, "study family");
+}
+
+BOOST_AUTO_TEST_CASE(nothing_is_claimed_where_Q_or_K_is_singular) {
+  for (const char* members : {R"("M": [[1]], "D": [[1]], "K": [["d - 2"]])",
+                              R"("J": [[0, 1], [-1, 0]], "R": [[1, 0], [0, 0]], "Q": [[1, 0], [0, "d - 2"]])"}) {
+    const FamilyStudy study = study_of(members);
+    BOOST_REQUIRE_EQUAL(study.singular_multiplier.size(), 1);
+    BOOST_CHECK(study.singular_multiplier[0].lower == 2 && study.exceptions.empty() && study.generic->hc_index == 1);
+  }
+  CHECK_THROWS_WITH(study_of(R"("M": [[1, 0], [0, 1]], "D": [["d", 0], [0, 0]], "K": [[1, -1], [-1, 1]])"), InputError,
+                    "K is singular for every value");
+}
+
+BOOST_AUTO_TEST_CASE(a_dae_that_is_semi_dissipative_at_one_value_has_no_generic_structure) {
+  const FamilyStudy study = study_of(R"("E": [[1, 0], [0, 0]], "J": [[0, 0], [0, 0]], "R": [[1, "d"], ["d", 0]])");
+  BOOST_REQUIRE(!study.generic && study.exceptions.size() == 1);
+  BOOST_CHECK(study.exceptions[0].value.lower == 0 && study.exceptions[0].structure.dae_blocks[4] == 1);
+}
+
+BOOST_AUTO_TEST_CASE(a_family_keeps_to_its_memory_limit) {
+  const FamilyStudy study = study_family({"d", {models::planted({.block_sizes = {2, 2}})}}, {.megabytes = 0});
+  BOOST_CHECK(study.status == Status::undecided && study.reason.find("memory") != std::string::npos);
 }

@@ -1,3 +1,5 @@
+#include <cblas.h>
+
 #include <boost/test/unit_test.hpp>
 #include <future>
 
@@ -6,6 +8,7 @@
 #include "hypocert/io/distance_json.hpp"
 #include "hypocert/io/stability_report.hpp"
 #include "hypocert/io/verdict_json.hpp"
+#include "hypocert/study/random_study.hpp"
 #include "proof/meter.hpp"
 #include "support/plantings.hpp"
 #include "support/rounded.hpp"
@@ -57,4 +60,15 @@ BOOST_AUTO_TEST_CASE(progress_is_reported_to_the_calling_thread_until_the_end) {
     meter.check_time();
   }
   BOOST_CHECK(!elsewhere && reports == (std::vector<std::string>{"starting", ""}));
+}
+
+BOOST_AUTO_TEST_CASE(studies_that_overlap_agree_and_give_the_blas_threads_back) {
+  const int before = openblas_get_num_threads();
+  const auto proved = [](std::uint64_t samples) {
+    return study_random(index_drop(0.5), {.samples = samples}, {.threads = 2}).proved;
+  };
+  auto brief = std::async(std::launch::async, proved, 20);
+  auto longer = std::async(std::launch::async, proved, 200);
+  BOOST_CHECK(brief.get() == 20 && longer.get() == 200);
+  BOOST_CHECK_EQUAL(openblas_get_num_threads(), before);
 }

@@ -59,7 +59,7 @@ struct LyapunovSolution {
 };
 
 /// solve_generalized_lyapunov for the triple of a system, in a scalar chosen at run time.
-LyapunovSolution generalized_lyapunov(const System& system, const ExactMatrix& W, Arithmetic arithmetic = {},
-                                      const StaircaseOptions& options = {});
+LyapunovSolution lyapunov_solution(const System& system, const ExactMatrix& W, Arithmetic arithmetic = {},
+                                   const StaircaseOptions& options = {});
 
 }  // namespace hypocert

@@ -44,19 +44,23 @@ struct FamilyStudy {
   Status status = Status::undecided;
   std::string reason;
   Index n = 0;
-  /// The structure at every semi-dissipative value but the exceptions.
-  FamilyStructure generic;
+  /// The structure at every semi-dissipative value but the exceptions and those in `singular_multiplier`. Empty for a
+  /// DAE that is semi-dissipative at isolated values only; these are then the exceptions.
+  std::optional<FamilyStructure> generic;
   /// Ascending.
   std::vector<ExceptionalValue> exceptions;
   /// All values at which E or R is not semi-definite, ascending.
   std::vector<OpenInterval> not_semi_dissipative;
+  /// The values at which Q or K is singular. The form does not apply there, so nothing else is claimed of them.
+  std::vector<AlgebraicNumber> singular_multiplier;
   /// The generic rank of R, and the values at which it is lower.
   Index rank_R = 0;
   std::vector<AlgebraicNumber> rank_R_drops;
 };
 
 /// Proves the structure of a family whose coefficients are rational or Gaussian rational. Throws StructureError if J
-/// is not skew or E or R not Hermitian for all values, or if no value is semi-dissipative.
+/// is not skew or E or R not Hermitian for all values, or if no value is semi-dissipative, and InputError if Q or K is
+/// singular for all.
 FamilyStudy study_family(const Family& family, const Budget& budget = {});
 
 }  // namespace hypocert

@@ -15,7 +15,8 @@ std::string csv_line(const DecaySample& sample, Index states, bool complex) {
     const auto entry = from_exact<Complex<BigFloat>>((*sample.state)(i, 0), 64);
     line += "," + entry.real().to_string(digits) + (complex ? "," + entry.imag().to_string(digits) : "");
   }
-  return line + (states > 0 ? "," + sample.state_error.to_string(3) : "") + "\n";
+  return line + (states > 0 ? "," + sample.state_error.to_string(3, Rounding::up) : "") + "," + sample.time.str() +
+         "\n";
 }
 
 }  // namespace
@@ -27,7 +28,7 @@ std::string to_csv(const Decay& decay) {
                        });
   std::string text = "t,norm_lower,norm_upper,deficit_lower,deficit_upper";
   for (Index i = 1; i <= states; ++i) text += complex ? fmt::format(",x{0}_re,x{0}_im", i) : fmt::format(",x{}", i);
-  text += states > 0 ? ",state_error\n" : "\n";
+  text += states > 0 ? ",state_error,t_exact\n" : ",t_exact\n";
   for (const DecaySample& sample : decay.grid) text += csv_line(sample, sample.state ? states : 0, complex);
   return text;
 }

@@ -43,6 +43,10 @@ std::string to_json(const FamilyStudy& study) {
   std::vector<RawJson> exceptions;
   std::vector<RawJson> intervals;
   std::vector<RawJson> drops;
+  std::vector<RawJson> singular;
+  const FamilyStructure generic = study.generic.value_or(FamilyStructure{});
+  const auto if_generic = [&](const auto& value) { return study.generic ? std::optional(value) : std::nullopt; };
+  std::ranges::transform(study.singular_multiplier, std::back_inserter(singular), algebraic_json);
   std::ranges::transform(study.exceptions, std::back_inserter(exceptions), exception_json);
   std::ranges::transform(study.rank_R_drops, std::back_inserter(drops), algebraic_json);
   std::ranges::transform(study.not_semi_dissipative, std::back_inserter(intervals), [](const OpenInterval& interval) {
@@ -50,12 +54,13 @@ std::string to_json(const FamilyStudy& study) {
   });
   return detail::json_report("proved", {{"reason", study.reason},
                                         {"n", study.n},
-                                        {"generic_hc_index", study.generic.hc_index},
-                                        {"generic_block_sizes", study.generic.block_sizes},
-                                        {"generic_dae_index", study.generic.dae_index},
-                                        {"generic_dae_blocks", study.generic.dae_blocks},
+                                        {"generic_hc_index", generic.hc_index},
+                                        {"generic_block_sizes", if_generic(generic.block_sizes)},
+                                        {"generic_dae_index", generic.dae_index},
+                                        {"generic_dae_blocks", if_generic(generic.dae_blocks)},
                                         {"exceptions", json_lines(exceptions)},
                                         {"not_semi_dissipative", json_lines(intervals)},
+                                        {"singular_multiplier", json_lines(singular)},
                                         {"generic_rank_R", study.rank_R},
                                         {"rank_R_constant", drops.empty()},
                                         {"rank_R_drops", json_lines(drops)}})

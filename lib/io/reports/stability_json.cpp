@@ -20,6 +20,7 @@ RawJson sample_json(const DecaySample& sample) {
   }
   return detail::json_line(
       {{"t", BigFloat(sample.time, 64)},
+       {"t_exact", sample.time.str()},
        {"norm", enclosure_json(sample.norm)},
        {"deficit", enclosure_json(sample.deficit)},
        {"state", state},

@@ -11,6 +11,12 @@ namespace {
 /// One prime in 2^g has the roots of g generators in its prime field.
 constexpr std::size_t max_split_generators = 8;
 
+std::vector<Index> sorted(std::span<const Index> indices) {
+  std::vector<Index> result(indices.begin(), indices.end());
+  std::ranges::sort(result);
+  return result;
+}
+
 /// The row spaces of [C; C F; ...; C F^k], one level at a time.
 template <class Algebra>
 class Levels {
@@ -41,11 +47,14 @@ class Levels {
   /// The columns of a witness, if the pivots follow `expected`.
   SparseRows<Value> witness(const Witness& shape, std::span<const Index> expected, std::span<const Index> ranks) {
     SparseRows<Value> columns;
+    Index checked = 0;
     for (auto first = shape.depths.begin(); first != shape.depths.end();) {
       const auto last = std::upper_bound(first, shape.depths.end(), *first);
       advance(*first);
       const Index rank = ranks[std::min(*first, std::ssize(ranks)) - 1];
-      if (!std::ranges::equal(pivots(), expected.first(rank))) throw UnluckyPrime();
+      // Reading off vectors reduces the rows further, which can reorder the pivots of the next level.
+      if (sorted(pivots().subspan(checked)) != sorted(expected.first(rank).subspan(checked))) throw UnluckyPrime();
+      checked = rank;
       const auto leads = std::span(shape.leads).subspan(columns.size(), last - first);
       for (auto& vector : echelon_.kernel_vectors(leads)) columns.push_back(std::move(vector));
       first = last;

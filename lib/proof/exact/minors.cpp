@@ -66,8 +66,7 @@ bool complement_vanishes(const Rows& H, Index r, const Embedding& embedding, con
   for (Index i = r; i < n; i += band) {
     const Index rows = std::min(band, n - i);
     Rows left = reduced(i, 0, rows, r);
-    // Entries below 2^50 leave room for the products, and the kernel reduces what it adds to.
-    Rows rest = H.block(i, i, rows, n - i);
+    Rows rest = reduced(i, i, rows, n - i);
     kernel.multiply_add({rest.data(), rows, n - i, n - i}, -1, {left.data(), rows, r, r},
                         {&solved(0, i - r), r, n - i, n - r});
     if (rest.cwiseAbs().maxCoeff() != 0) return false;

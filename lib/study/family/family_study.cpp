@@ -24,13 +24,18 @@ void add_factors(std::vector<Polynomial>& list, const Polynomial& p) {
   for (Polynomial& factor : rest.factors()) list.push_back(std::move(factor));
 }
 
+bool vanishes(const Polynomial& p, const RealRoot& root) { return (p % root.minimal).is_zero(); }
+
 class FamilyProver {
  public:
   FamilyProver(const Family& family, const Budget& budget)
-      : meter_(budget), triple_(detail::polynomial_triple(family)) {}
+      : family_(family), meter_(budget), triple_(detail::polynomial_triple(family)) {}
 
   void prove(FamilyStudy& study) {
     meter_.begin("finding where the family is semi-dissipative");
+    multiplier_ = multiplier_determinant(family_, meter_);
+    for (RealRoot& root : real_roots(multiplier_.factors(), meter_))
+      study.singular_multiplier.push_back(root.as_number());
     sums_ = minor_sums(triple_.R, meter_);
     study.rank_R = std::ssize(sums_) / triple_.multiplicity;
     const Polynomial rank_R_condition = sums_.empty() ? Polynomial({1}) : sums_.back();
@@ -42,9 +47,16 @@ class FamilyProver {
     std::vector<RealRoot> roots = real_roots(boundaries, meter_);
     study.not_semi_dissipative = indefinite_intervals(roots);
     for (RealRoot& root : roots) {
-      if ((rank_R_condition % root.minimal).is_zero()) study.rank_R_drops.push_back(root.as_number());
+      if (vanishes(rank_R_condition, root) && !vanishes(multiplier_, root))
+        study.rank_R_drops.push_back(root.as_number());
     }
-    find_exceptions(study);
+    std::vector<Polynomial> candidates = suspects(study);
+    // Without semi-definiteness the ranks of a pencil with a singular E do not give its structure.
+    if (!has_semi_dissipative_gap_ && study.generic->dae_index != 0) {
+      study.generic.reset();
+      candidates = boundaries;
+    }
+    find_exceptions(study, real_roots(candidates, meter_));
     study.reason =
         "an exact elimination over the polynomials holds wherever its pivots do not vanish, and at each real "
         "root of them it is repeated in that number field";
@@ -58,13 +70,14 @@ class FamilyProver {
 
   /// No eigenvalue changes sign between two values at which a rank drops, so one point speaks for each gap. The
   /// semi-dissipative values are a closed set, so the others form open intervals.
-  std::vector<OpenInterval> indefinite_intervals(std::vector<RealRoot>& roots) const {
+  std::vector<OpenInterval> indefinite_intervals(std::vector<RealRoot>& roots) {
     std::vector<OpenInterval> intervals;
     bool open = false;
     for (std::size_t k = 0; k <= roots.size(); ++k) {
       Rational inside = k > 0 ? roots[k - 1].upper + 1 : roots.empty() ? 0 : roots[0].lower - 1;
       if (k > 0 && k < roots.size()) inside = (roots[k - 1].upper + roots[k].lower) / 2;
       const bool indefinite = std::ranges::any_of(sums_, [&](const Polynomial& sum) { return sum(inside) < 0; });
+      has_semi_dissipative_gap_ |= !indefinite;
       if (indefinite && !std::exchange(open, true))
         intervals.push_back({k > 0 ? std::optional(roots[k - 1].as_number()) : std::nullopt, {}});
       if (!open || k == roots.size() || !semi_dissipative_at(roots[k])) continue;
@@ -102,26 +115,28 @@ class FamilyProver {
     return factors;
   }
 
-  void find_exceptions(FamilyStudy& study) {
+  void find_exceptions(FamilyStudy& study, std::vector<RealRoot> roots) {
     std::vector<std::pair<Polynomial, FamilyStructure>> known;
-    std::vector<RealRoot> roots = real_roots(suspects(study), meter_);
     meter_.begin("eliminating at the exceptional values");
     for (RealRoot& root : roots) {
+      if (vanishes(multiplier_, root)) continue;
       auto found = std::ranges::find(known, root.minimal, &std::pair<Polynomial, FamilyStructure>::first);
       if (found == known.end())
         found = known.emplace(found, root.minimal, pencil_ranks(triple_, {root.minimal}, meter_).structure);
       const FamilyStructure& structure = found->second;
       if (structure == study.generic) continue;
-      // Without semi-definiteness the ranks of a pencil with a singular E do not give its structure.
       const bool semi_dissipative = semi_dissipative_at(root);
       if (semi_dissipative || structure.dae_index == 0)
         study.exceptions.push_back({root.as_number(), structure, semi_dissipative});
     }
   }
 
+  const Family& family_;
   detail::Meter meter_;
   detail::PolynomialTriple triple_;
   std::vector<Polynomial> sums_;  // Of R and of E.
+  Polynomial multiplier_;
+  bool has_semi_dissipative_gap_ = false;
 };
 
 }  // namespace

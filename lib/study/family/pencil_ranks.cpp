@@ -60,6 +60,9 @@ class PolynomialEchelon {
     const Polynomial take = row[pivot].divided(common);
     for (std::size_t k = 0; k < row.size(); ++k) row[k] = reduced(keep * row[k] - take * known[k]);
     if (keep.degree() > 0) remove_common_factor(row);
+    double bytes = 0;
+    for (const Polynomial& entry : row) bytes += entry.bytes();
+    meter_.check_memory(bytes * static_cast<double>(row.size()));
   }
 
   void remove_common_factor(PolynomialRow& row) {

@@ -24,6 +24,10 @@ class Polynomial {
   /// -1 for zero.
   long degree() const { return fmpq_poly_degree(poly_); }
   bool is_zero() const { return degree() < 0; }
+  /// Roughly the memory that it takes.
+  double bytes() const {
+    return (degree() + 1.0) * (8 + std::abs(_fmpz_vec_max_bits(poly_->coeffs, poly_->length)) / 8.0);
+  }
   Rational coefficient(long k) const;
   Rational operator()(const Rational& x) const;
   /// The positive rational that leaves coprime integer coefficients when divided out.

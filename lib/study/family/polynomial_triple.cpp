@@ -71,6 +71,21 @@ PolynomialTriple polynomial_triple(const Family& family) {
           complex ? 2 : 1};
 }
 
+Polynomial multiplier_determinant(const Family& family, const Meter& meter) {
+  const auto member = family.at(0).Q ? &System::Q : &System::K;
+  if (!(family.at(0).*member)) return Polynomial({1});
+  std::vector<ExactMatrix> samples;
+  for (std::size_t value = 0; value < family.coefficients.size(); ++value)
+    samples.push_back(*(family.at(value).*member));
+  const PolynomialMatrix matrix = interpolated(samples, !std::ranges::all_of(samples, &ExactMatrix::is_real));
+  const std::vector<Polynomial> sums = minor_sums(matrix, meter);
+  if (sums.size() < matrix.size()) {
+    throw InputError(std::string(member == &System::Q ? "Q" : "K") +
+                     " is singular for every value, but this form needs a nonsingular one");
+  }
+  return sums.empty() ? Polynomial({1}) : sums.back();
+}
+
 // Each sum comes out times a positive number, which changes neither signs nor roots.
 std::vector<Polynomial> minor_sums(const PolynomialMatrix& matrix, const Meter& meter) {
   long degree = 0;

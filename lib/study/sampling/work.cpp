@@ -95,10 +95,33 @@ void require_all_shards(const Record& plan, const std::vector<std::filesystem::p
   }
 }
 
+/// The thread count of OpenBLAS belongs to the process, so studies that overlap must share their hold on it.
+struct BlasHold {
+  std::mutex mutex;
+  int holders = 0;
+  int threads_before = 0;
+};
+
+BlasHold& blas_hold() {
+  static BlasHold hold;
+  return hold;
+}
+
 }  // namespace
 
-SerialBlas::SerialBlas() : threads_(openblas_get_num_threads()) { openblas_set_num_threads(1); }
-SerialBlas::~SerialBlas() { openblas_set_num_threads(threads_); }
+SerialBlas::SerialBlas() {
+  BlasHold& hold = blas_hold();
+  const std::scoped_lock lock(hold.mutex);
+  if (hold.holders++ > 0) return;
+  hold.threads_before = openblas_get_num_threads();
+  openblas_set_num_threads(1);
+}
+
+SerialBlas::~SerialBlas() {
+  BlasHold& hold = blas_hold();
+  const std::scoped_lock lock(hold.mutex);
+  if (--hold.holders == 0) openblas_set_num_threads(hold.threads_before);
+}
 
 void run_work(const Record& plan, const StudyWork& work, const Execution& execution) {
   const Shard shard = Shard::parse(fmt::format("{}/{}", execution.shard.number, execution.shard.count));

@@ -30,9 +30,6 @@ class SerialBlas {
   SerialBlas(const SerialBlas&) = delete;
   SerialBlas& operator=(const SerialBlas&) = delete;
   ~SerialBlas();
-
- private:
-  int threads_;
 };
 
 }  // namespace hypocert::detail
