@@ -104,6 +104,7 @@ Command decay_command() {
   command.option("--csv", "FILE", request->csv, "Write the grid");
   command.option("--svg", "FILE", request->svg, "Write a plot");
   add_budget_options(command, request->options.budget);
+  add_threads_option(command, &request->options.budget);
   add_json_flag(command, request->json);
   return command;
 }

@@ -67,6 +67,7 @@ Command distance_command() {
        [request](const std::string& text) { request->to.push_back(parse_degeneracy(text)); }, false, true});
   command.option("--systems", "FOLDER", request->folder, "Write the system that attains each upper bound");
   add_budget_options(command, request->budget);
+  add_threads_option(command, &request->budget);
   add_json_flag(command, request->json);
   return command;
 }

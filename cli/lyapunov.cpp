@@ -116,6 +116,7 @@ Command lyapunov_command() {
   command.option("--dissipative-form", "FILE", request->dissipative, "Write the system as (E, J, R) with E = X");
   add_certificate_option(command, request->certificate);
   add_budget_options(command, request->options.budget);
+  add_threads_option(command, &request->options.budget);
   add_json_flag(command, request->json);
   return command;
 }

@@ -4,6 +4,7 @@
 #include <boost/multiprecision/mpfr.hpp>
 #include <hypocert/stability/equations.hpp>
 #include <hypocert/staircase/mode_tests.hpp>
+#include <iostream>
 
 namespace {
 
@@ -22,4 +23,9 @@ bool resolves(const T& link) {
 
 }  // namespace
 
-int main() { return resolves(1e-3F) && !resolves(1e-9F) && resolves(1e-6L) && resolves(Digits60(1e-20)) ? 0 : 1; }
+int main() try {
+  return resolves(1e-3F) && !resolves(1e-9F) && resolves(1e-6L) && resolves(Digits60(1e-20)) ? 0 : 1;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 2;
+}

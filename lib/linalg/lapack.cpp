@@ -14,7 +14,7 @@ namespace {
 using Z = std::complex<double>;
 constexpr int layout = LAPACK_COL_MAJOR;
 
-lapack_int size(Index n) { return static_cast<lapack_int>(n); }
+lapack_int lapack_size(Index n) { return static_cast<lapack_int>(n); }
 
 void require_success(lapack_int status) {
   if (status == LAPACK_WORK_MEMORY_ERROR) throw std::bad_alloc();
@@ -23,14 +23,14 @@ void require_success(lapack_int status) {
 
 template <class T, class Gesv>
 bool solve_with(Gesv gesv, Matrix<T>& a, Matrix<T>& b) {
-  const lapack_int n = size(a.rows());
+  const lapack_int n = lapack_size(a.rows());
   std::vector<lapack_int> pivots(n);
-  return gesv(layout, n, size(b.cols()), a.data(), n, pivots.data(), b.data(), n) == 0;
+  return gesv(layout, n, lapack_size(b.cols()), a.data(), n, pivots.data(), b.data(), n) == 0;
 }
 
 template <class T, class Potrf, class Trtri>
 bool inverse_cholesky_with(Potrf potrf, Trtri trtri, Matrix<T>& h) {
-  const lapack_int n = size(h.rows());
+  const lapack_int n = lapack_size(h.rows());
   h.template triangularView<Eigen::StrictlyUpper>().setZero();
   return potrf(layout, 'L', n, h.data(), n) == 0 && trtri(layout, 'L', 'N', n, h.data(), n) == 0;
 }
@@ -39,7 +39,8 @@ template <class T, class Geqrt>
 Reflectors<T> qr_with(Geqrt geqrt3, Matrix<T>& a) {
   const Index k = a.cols();
   Matrix<T> S = zeros<T>(k, k);
-  require_success(geqrt3(layout, size(a.rows()), size(k), a.data(), size(a.rows()), S.data(), size(k)));
+  require_success(
+      geqrt3(layout, lapack_size(a.rows()), lapack_size(k), a.data(), lapack_size(a.rows()), S.data(), lapack_size(k)));
   Matrix<T> R = zeros<T>(k, k);
   for (Index j = 0; j < k; ++j) {
     for (Index i = 0; i <= j; ++i) R(i, j) = std::exchange(a(i, j), T(i == j ? 1 : 0));
@@ -49,8 +50,8 @@ Reflectors<T> qr_with(Geqrt geqrt3, Matrix<T>& a) {
 
 template <class T, class Gesdd, class Gesvd>
 Svd<T> svd_with(Gesdd gesdd, Gesvd gesvd, const Matrix<T>& a) {
-  const lapack_int m = size(a.rows());
-  const lapack_int n = size(a.cols());
+  const lapack_int m = lapack_size(a.rows());
+  const lapack_int n = lapack_size(a.cols());
   const lapack_int k = std::min(m, n);
   Svd<T> result{Matrix<T>(m, k), std::vector<double>(k), Matrix<T>(k, n)};
   Matrix<T> work = a;
@@ -68,7 +69,7 @@ Svd<T> svd_with(Gesdd gesdd, Gesvd gesvd, const Matrix<T>& a) {
 template <class T, class Heevd>
 Spectrum<T> spectrum_with(Heevd heevd, Matrix<T>& h) {
   std::vector<double> values(h.rows());
-  require_success(heevd(layout, 'V', 'L', size(h.rows()), h.data(), size(h.rows()), values.data()));
+  require_success(heevd(layout, 'V', 'L', lapack_size(h.rows()), h.data(), lapack_size(h.rows()), values.data()));
   return {std::move(values), std::move(h)};
 }
 
@@ -90,7 +91,7 @@ Spectrum<double> lapack_spectrum(Matrix<double> h) { return spectrum_with(LAPACK
 Spectrum<Z> lapack_spectrum(Matrix<Z> h) { return spectrum_with(LAPACKE_zheevd, h); }
 
 Schur<Z> lapack_schur(Matrix<Z> a) {
-  const lapack_int n = size(a.rows());
+  const lapack_int n = lapack_size(a.rows());
   Matrix<Z> Q(n, n);
   std::vector<Z> values(n);
   lapack_int selected = 0;

@@ -9,7 +9,7 @@ namespace {
 
 template <class Real>
 Rational unscaled(const Real& x, long exponent) {
-  return hypocert::times_power_of_two(to_surd(x).as_rational(), exponent);
+  return times_power_of_two(to_surd(x).as_rational(), exponent);
 }
 
 template <class T>

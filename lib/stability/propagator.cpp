@@ -13,7 +13,7 @@ constexpr int guard = 24;
 Whitened whiten_surely(const Triple& triple, int& bits, const Meter& meter) {
   while (true) {
     const auto system = whiten(triple, bits);
-    if (system && system->defect < hypocert::times_power_of_two(1, -bits / 2)) return *system;
+    if (system && system->defect < times_power_of_two(1, -bits / 2)) return *system;
     bits = next_precision(bits);
     meter.check_forecast(forecast_seconds(10, triple.E.rows(), bits),
                          "a factor of E at " + std::to_string(bits) + " bits");
@@ -39,12 +39,11 @@ Ball Propagator::scaled(const Ball& x, const Rational& factor) const {
 // Taylor's series at a norm <= 1/2, whose tail is at most twice its first term; then squarings.
 Ball Propagator::at(const Rational& time) const {
   const long squarings = (time * speed_).is_zero() ? 0 : std::max(binary_exponent(time * speed_) + 6, 0L);
-  const Ball X = scaled(generator_, hypocert::times_power_of_two(time, -squarings));
+  const Ball X = scaled(generator_, times_power_of_two(time, -squarings));
   const Rational size = X.norm_above();
   long terms = 0;
   Rational tail = size;
-  while (tail > hypocert::times_power_of_two(1, -bits_ - guard))
-    tail = shortened(tail * size / (++terms + 1), Rounding::up);
+  while (tail > times_power_of_two(1, -bits_ - guard)) tail = shortened(tail * size / (++terms + 1), Rounding::up);
   Ball S = Ball::identity(X.rows());
   for (long k = terms; k >= 1; --k) {
     meter_.check_time();

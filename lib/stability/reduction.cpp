@@ -77,7 +77,7 @@ std::optional<RationalRange> least_quotient(const Ball& K, const Ball& G, int bi
   const auto [bottom_low, bottom_high] = scalar_range(congruent(G, *v));
   if (bottom_low <= 0) return std::nullopt;
   const Rational upper = shortened(top_high / (top_high > 0 ? bottom_low : bottom_high), Rounding::up, bits + 8);
-  const Rational rounding = hypocert::times_power_of_two(K.norm_above(), 4 - bits);
+  const Rational rounding = times_power_of_two(K.norm_above(), 4 - bits);
   Rational slack = (rounding + 2 * (K.radius() + abs(upper) * G.radius())) * (K.rows() + 4);
   for (int attempt = 0; attempt < 3; ++attempt, slack *= 64) {
     const Rational lower = shortened(upper - slack, Rounding::down, bits + 8);

@@ -57,7 +57,7 @@ Enclosure short_time_constant(const Triple& triple, const std::vector<Index>& bl
     prover.meter.check_forecast(forecast_seconds(cubes, stair.rows(), bits) + forecast_seconds(40, stair.cols(), bits),
                                 "an enclosure at " + std::to_string(bits) + " bits");
     const auto range = least_damping(triple, stair, m, bits, prover.meter);
-    if (range && range->upper - range->lower < hypocert::times_power_of_two(range->lower, wide ? -20 : -72)) {
+    if (range && range->upper - range->lower < times_power_of_two(range->lower, wide ? -20 : -72)) {
       return enclosure(range->lower / (factorial * binomial), range->upper / (factorial * binomial));
     }
   }

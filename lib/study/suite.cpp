@@ -14,14 +14,14 @@ namespace {
 
 void read_and_check(const CheckCase& item, CaseResult& result) {
   const System system = read_system(item.input, item.form);
-  const std::string source = item.input.file ? item.input.file->string() : item.name;
+  const auto source = [&] { return item.input.file ? item.input.file->string() : item.name; };
   if (!item.claim) {
-    result.report = detail::with_place([&] { return source; }, [&] { return check(system, item.run, item.options); });
+    result.report = detail::with_place(source, [&] { return check(system, item.run, item.options); });
     return;
   }
   const ClaimFile file = read_claim(*item.claim);
   if (!file.tool.empty()) result.subject = file.tool;
-  result.report = detail::with_place([&] { return source + " with " + item.claim->string(); },
+  result.report = detail::with_place([&] { return source() + " with " + item.claim->string(); },
                                      [&] { return check(system, file.claim, item.options); });
 }
 

@@ -24,10 +24,10 @@ struct Pencil {
 };
 
 /// Checks that a triple is semi-dissipative, and the ranks of its algebraic part.
-Pencil check_pencil(const Triple& system, const Json& evidence);
+Pencil check_pencil(const Triple& x, const Json& evidence);
 
 /// The same, and returns its structure under the keys of a claim.
-Json check_system(const Triple& system, const Json& evidence);
+Json check_system(const Triple& x, const Json& evidence);
 
 /// The same for the controllability of a pair.
 Json check_pair(const Matrix& A, const Matrix& B, const Json& evidence);

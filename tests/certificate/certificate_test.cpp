@@ -68,6 +68,7 @@ BOOST_AUTO_TEST_CASE(every_proved_answer_verifies) {
 
 BOOST_AUTO_TEST_CASE(roots_and_every_form_verify) {
   std::vector<Exact> couplings;
+  couplings.reserve(40);
   for (int k = 0; k < 40; ++k) couplings.emplace_back(0, Surd::root(1 + std::min(k, 39 - k)));
   const Exact large = Surd::root(Integer("618970019642690137449562111") * 1000003 * 1000003);
   const ExactMatrix K{{2, -1, 0}, {-1, 2, -1}, {0, -1, 2}};

@@ -34,8 +34,7 @@ BOOST_FIXTURE_TEST_SUITE(text_formats, TextFolder)
 
 BOOST_AUTO_TEST_CASE(tables_as_people_save_them) {
   check_all(real, {"0,1.5\n-1.5,-0.1",
-                   "\xEF\xBB\xBF"
-                   "0,1.5\r\n-1.5,-0.1\r\n",
+                   "\uFEFF0,1.5\r\n-1.5,-0.1\r\n",
                    "0\t1.5\r-1.5\t-0.1\r",
                    "0;1,5\n-1,5;-0,1\n",
                    "0 1,5\n-1,5 -0,1",

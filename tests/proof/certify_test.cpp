@@ -1,5 +1,7 @@
 #include "hypocert/proof/certify.hpp"
 
+#include <random>
+
 #include "hypocert/staircase/kalman.hpp"
 #include "support/plantings.hpp"
 #include "support/throws.hpp"

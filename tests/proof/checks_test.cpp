@@ -82,7 +82,7 @@ BOOST_AUTO_TEST_CASE(every_shape_of_product_matches_integer_arithmetic) {
     const auto k = static_cast<Index>(1 + random() % 300);
     const auto n = static_cast<Index>(1 + random() % 80);
     std::vector<double> data(m * (k + 1) + (k + m) * (n + 3));
-    for (double& x : data) x = static_cast<double>(static_cast<long>(random() % p) - p / 2);
+    for (double& x : data) x = static_cast<double>(random() % p) - std::floor(p / 2.0);
     const Block a{data.data(), m, k, k + 1};
     const Block b{a.row(m), k, n, n + 3};
     const Block c{b.row(k), m, n, n + 3};

@@ -3,6 +3,8 @@
 
 #include <boost/test/unit_test.hpp>
 #include <iostream>
+#include <map>
+#include <numeric>
 
 #include "hypocert/certificate/certificate.hpp"
 #include "hypocert/certificate/verify.hpp"
@@ -23,7 +25,7 @@ std::uint64_t setting(const char* name, std::uint64_t otherwise) {
 /// At most 10 states, which keeps the reference quick and still reaches both ways of finding a witness.
 models::Planting small_planting(std::uint64_t seed, bool dae) {
   for (std::uint64_t attempt = 0;; ++attempt) {
-    const models::Planting planting = random_planting(seed * 1000 + attempt, dae);
+    models::Planting planting = random_planting(seed * 1000 + attempt, dae);
     const auto blocks = planted_blocks(planting);
     const Index n = std::accumulate(blocks.begin(), blocks.end(), Index{0});
     if (n > 0 && n <= 10) return planting;

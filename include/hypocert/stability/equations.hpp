@@ -27,7 +27,7 @@ Matrix<T> solve_by_schur(const Schur<Z>& form, const RealOf<T>& shift, const Mat
       Y(i, j) /= sum;
     }
   }
-  const Matrix<Z> X = product(form.Q, product(Y, H(form.Q)));
+  Matrix<Z> X = product(form.Q, product(Y, H(form.Q)));
   if constexpr (is_complex<T>) {
     return X;
   } else {
@@ -66,7 +66,7 @@ Matrix<T> solve_lyapunov(const Matrix<T>& A, const Matrix<T>& W) {
     return solve_by_polynomial(A, W);
   } else {
     const Normalised<T> scaled(A, working_precision(A, W));
-    return detail::times_power_of_two(solve_by_schur(schur(scaled.matrix), RealOf<T>(0), W), -scaled.exponent);
+    return detail::rescaled(solve_by_schur(schur(scaled.matrix), RealOf<T>(0), W), -scaled.exponent);
   }
 }
 

@@ -85,7 +85,7 @@ std::vector<Complex<BigFloat>> finite_eigenvalues(const DynamicPart<T>& dynamic,
   using Work = std::conditional_t<ExactScalar<T>, Complex<BigFloat>, T>;
   const Staircase<T>& stairs = dynamic.stairs;
   const auto entry = [&](Index i, Index j) -> Work {
-    const T value = (stairs.J(i, j) - stairs.R(i, j)) / T(stairs.weights(i));
+    T value = (stairs.J(i, j) - stairs.R(i, j)) / T(stairs.weights(i));
     if constexpr (ExactScalar<T>) {
       return from_exact<Work>(to_exact(value), bits);
     } else {

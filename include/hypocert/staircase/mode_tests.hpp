@@ -82,7 +82,7 @@ template <Scalar T>
 ComputedStructure eigenvector_test(const Matrix<T>& E, const Matrix<T>& J, const Matrix<T>& R,
                                    const StaircaseOptions& options) {
   using namespace detail;
-  const DaeStaircase<T> form = dae_staircase(E, J, R, options);
+  DaeStaircase<T> form = dae_staircase(E, J, R, options);
   if (!form.regular()) return form;
   if constexpr (ExactScalar<T>) {
     Matrix<T> S = kernel(R);
@@ -111,7 +111,7 @@ template <Scalar T>
 ComputedStructure rank_test(const Matrix<T>& E, const Matrix<T>& J, const Matrix<T>& R,
                             const StaircaseOptions& options) {
   using namespace detail;
-  const DaeStaircase<T> form = dae_staircase(E, J, R, options);
+  DaeStaircase<T> form = dae_staircase(E, J, R, options);
   if (!form.regular()) return form;
   if constexpr (ExactScalar<T>) {
     const Coefficients<T> p = characteristic_polynomial(E, minus(J, R));

@@ -20,6 +20,7 @@ class HcIndex {
   /// The count, or "inf".
   std::string to_string() const { return is_finite() ? std::to_string(value_) : "inf"; }
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): the 0 is the one that the compiler compares an ordering with.
   friend constexpr auto operator<=>(const HcIndex&, const HcIndex&) = default;
   friend std::ostream& operator<<(std::ostream& out, const HcIndex& index) { return out << index.to_string(); }
 

@@ -54,8 +54,7 @@ NormAbove tight_norm_above(const Ball& X, double slack) {
   const Ball gram = X.adjoint() * X;
   const double largest = X.is_real() ? spectrum(moderate<double>(gram)).values.back()
                                      : spectrum(moderate<std::complex<double>>(gram)).values.back();
-  const Rational estimate =
-      root_above(hypocert::times_power_of_two(Rational(std::max(largest, 0.0)), gram.magnitude()));
+  const Rational estimate = root_above(times_power_of_two(Rational(std::max(largest, 0.0)), gram.magnitude()));
   const Rational value = shortened(estimate * (1 + Rational(slack)), Rounding::up, 50);
   const auto W =
       value < frobenius ? prove_definite(gram.times(-1).plus_identity(value * value), double_bits) : std::nullopt;

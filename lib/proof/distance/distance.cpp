@@ -73,9 +73,9 @@ class Bracketer {
       return;
     }
     if (!has(verdict, bracket.to) || (!given_.has_E && !x.E.is_identity())) return;
-    for (auto v = attainer.reflections.rbegin(); v != attainer.reflections.rend(); ++v) {
+    for (std::size_t k = attainer.reflections.size(); k-- > 0;) {
       prover_.meter.check_time();
-      x = detail::reflected(x, *v);
+      x = detail::reflected(x, attainer.reflections[k]);
     }
     const auto closeness = detail::bound_distance(given_.measured(given_.triple, given_.has_E),
                                                   given_.measured(x, given_.has_E), std::nullopt, unit.bits + 8, 0);

@@ -27,6 +27,7 @@ struct WeightSearch {
   WeightSearch(const std::vector<Ball>& balls, const Matrix<T>& also_isotropic, int bits) {
     const int rounds = has_lapack<T> ? 16 : 4;
     std::vector<Matrix<T>> grams;
+    grams.reserve(balls.size());
     for (const Ball& ball : balls) grams.push_back(symmetrised(ball.approximate<T>(bits), 1));
     std::vector<double> trial(grams.size(), 1.0 / static_cast<double>(grams.size()));
     for (int round = 0; round < rounds; ++round) {
@@ -36,6 +37,7 @@ struct WeightSearch {
       if (round == 0 || parts.values[0] > eigenvalue) std::tie(eigenvalue, weights) = std::pair(parts.values[0], trial);
       const Matrix<T> u = part(parts.vectors, 0, 0, sum.rows(), 1);
       std::vector<Real> sizes;
+      sizes.reserve(grams.size());
       for (const Matrix<T>& gram : grams) sizes.push_back(real_part(congruent(gram, u)(0)));
       const Real largest = std::ranges::max(sizes);
       const Real cost = std::max(largest, squared_size(congruent(also_isotropic, u)(0)));

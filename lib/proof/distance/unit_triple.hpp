@@ -9,7 +9,7 @@ namespace hypocert::detail {
 /// that a system within d of the data differs from these by at most d in each matrix. They are also made skew or
 /// Hermitian, which brings them no further from any matrix that is. An E that is not data stays the identity.
 struct UnitTriple {
-  UnitTriple(const Given& given, int bits);
+  UnitTriple(const Given& given, int precision);
 
   Rational E_factor, J_factor, R_factor;
   Ball E, J, R;

@@ -58,6 +58,7 @@ std::vector<long> balancing_exponents(const Triple& triple) {
   std::vector<Index> massive;
   std::vector<Index> algebraic;
   for (Index i = 0; i < n; ++i) (is_noise(triple.E, i, top.value_or(0)) ? algebraic : massive).push_back(i);
+  of_massive.reserve(massive.size());
   for (const Index i : massive) of_massive.push_back(exponents[i] = -*level_of(triple.E(i, i)) / 2);
   if (massive.empty() || std::ranges::max(of_massive) - std::ranges::min(of_massive) < well_scaled) return {};
   for (const Index i : algebraic) exponents[i] = median(of_massive);

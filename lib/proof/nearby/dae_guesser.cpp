@@ -10,7 +10,7 @@ namespace {
 ExactMatrix diagonal_of_powers(const std::vector<long>& exponents, int sign) {
   std::vector<ExactMatrix::Triplet> entries;
   for (Index i = 0; i < std::ssize(exponents); ++i) {
-    entries.push_back({i, i, Surd(hypocert::times_power_of_two(1, sign * exponents[i]))});
+    entries.push_back({i, i, Surd(times_power_of_two(1, sign * exponents[i]))});
   }
   return {std::ssize(exponents), std::ssize(exponents), std::move(entries)};
 }

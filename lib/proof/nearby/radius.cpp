@@ -11,7 +11,7 @@ Rational spectral_centre(const Ball& J) {
   using Z = std::complex<double>;
   const auto values =
       spectrum(symmetrised(times(Z(0, -1), J.shifted(-J.magnitude()).approximate<Z>(double_bits)), 1)).values;
-  return hypocert::times_power_of_two(Rational((values.front() + values.back()) / 2), J.magnitude());
+  return times_power_of_two(Rational((values.front() + values.back()) / 2), J.magnitude());
 }
 
 /// Guesses U and the multipliers: the pseudo-inverse of the rows U^H R p_k(S).

@@ -26,9 +26,9 @@ Real from_big_float(const BigFloat& x) {
 }
 
 template <Scalar T>
-Matrix<T> times_power_of_two(const Matrix<T>& a, int exponent) {
+Matrix<T> rescaled(const Matrix<T>& a, int exponent) {
   if constexpr (ExactScalar<T>) {
-    return times(from_exact<T>(Surd(hypocert::times_power_of_two(Rational(1), exponent))), a);
+    return times(from_exact<T>(Surd(times_power_of_two(Rational(1), exponent))), a);
   } else {
     using std::ldexp;
     // Two steps, as 2^exponent itself may overflow.
@@ -47,14 +47,14 @@ struct Normalised {
     if constexpr (FloatingScalar<T>) {
       using std::frexp;
       frexp(largest_entry(a), &exponent);
-      matrix = times_power_of_two(a, -exponent);
+      matrix = rescaled(a, -exponent);
       // Gives the constants among BigFloat entries the working precision.
       if constexpr (std::is_same_v<Real, BigFloat>) matrix = times(from_exact<T>(1, bits), matrix);
       norm = estimate_norm(matrix);
     }
   }
 
-  Matrix<T> restored() const { return exponent == 0 ? matrix : times_power_of_two(matrix, exponent); }
+  Matrix<T> restored() const { return exponent == 0 ? matrix : rescaled(matrix, exponent); }
 
   /// The matrix divided by its norm.
   Matrix<T> unit() const { return norm == Real(0) ? matrix : times(T(Real(1) / norm), matrix); }
