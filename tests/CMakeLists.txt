@@ -9,7 +9,7 @@ target_compile_definitions(test_support PUBLIC BOOST_TEST_DYN_LINK)
 # Tests are mostly templates and macros: light optimisation halves their build time.
 target_compile_options(test_support PUBLIC -Og)
 target_precompile_headers(test_support PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp <boost/test/unit_test.hpp>)
-set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Each folder with *_test.cpp files is one executable, test_<folder>.
 file(GLOB tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
