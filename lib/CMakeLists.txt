@@ -18,4 +18,4 @@ target_precompile_headers(hypocert PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompil
 # For these scalars the time goes to GMP and MPFR, so inlining around their calls only slows the build.
 file(GLOB_RECURSE multiprecision CONFIGURE_DEPENDS */*big_float.cpp */*rational.cpp */exact.cpp)
 list(FILTER multiprecision INCLUDE REGEX "/instances/")
-set_source_files_properties(${multiprecision} PROPERTIES COMPILE_OPTIONS "-O1")
+set_source_files_properties(${multiprecision} PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1>")
