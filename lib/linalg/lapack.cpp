@@ -48,20 +48,54 @@ Reflectors<T> qr_with(Geqrt geqrt3, Matrix<T>& a) {
   return {std::move(a), std::move(S), std::move(R)};
 }
 
+// The complex matrix-vector product of OpenBLAS 0.3.21 reads one stride past its vector. An SVD takes rows for vectors,
+// so each of its arrays, the workspace too, gets a spare column.
+template <class Call>
+lapack_int with_spare_workspace(lapack_int column, const Call& call) {
+  Z wanted = 0;
+  if (const lapack_int status = call(&wanted, -1); status != 0) return status;
+  const auto length = static_cast<lapack_int>(wanted.real());
+  std::vector<Z> workspace(length + column);
+  return call(workspace.data(), length);
+}
+
+lapack_int complex_gesdd(int order, char job, lapack_int m, lapack_int n, Z* a, lapack_int lda, double* values, Z* u,
+                         lapack_int ldu, Z* v, lapack_int ldv) {
+  const Index k = std::min(m, n);
+  std::vector<double> reals(1 + k * (5 * k + 7 + 2 * Index{std::max(m, n)}));
+  std::vector<lapack_int> integers(1 + 8 * k);
+  return with_spare_workspace(m + n, [&](Z* work, lapack_int length) {
+    return LAPACKE_zgesdd_work(order, job, m, n, a, lda, values, u, ldu, v, ldv, work, length, reals.data(),
+                               integers.data());
+  });
+}
+
+lapack_int complex_gesvd(int order, char left, char right, lapack_int m, lapack_int n, Z* a, lapack_int lda,
+                         double* values, Z* u, lapack_int ldu, Z* v, lapack_int ldv, double* /*unconverged*/) {
+  std::vector<double> reals(1 + 5 * std::min(m, n));
+  return with_spare_workspace(m + n, [&](Z* work, lapack_int length) {
+    return LAPACKE_zgesvd_work(order, left, right, m, n, a, lda, values, u, ldu, v, ldv, work, length, reals.data());
+  });
+}
+
 template <class T, class Gesdd, class Gesvd>
 Svd<T> svd_with(Gesdd gesdd, Gesvd gesvd, const Matrix<T>& a) {
   const lapack_int m = lapack_size(a.rows());
   const lapack_int n = lapack_size(a.cols());
   const lapack_int k = std::min(m, n);
-  Svd<T> result{Matrix<T>(m, k), std::vector<double>(k), Matrix<T>(k, n)};
-  Matrix<T> work = a;
+  if (a.hasNaN()) require_success(-1);
+  Svd<T> result{Matrix<T>(m, k + 1), std::vector<double>(k), Matrix<T>(k, n + 1)};
+  Matrix<T> work(m, n + 1);
+  work.leftCols(n) = a;
   if (gesdd(layout, 'S', m, n, work.data(), m, result.values.data(), result.U.data(), m, result.V.data(), k) != 0) {
     // Divide and conquer fails on rare matrices that the QR iteration handles.
-    work = a;
+    work.leftCols(n) = a;
     std::vector<double> unconverged(k);
     require_success(gesvd(layout, 'S', 'S', m, n, work.data(), m, result.values.data(), result.U.data(), m,
                           result.V.data(), k, unconverged.data()));
   }
+  result.U.conservativeResize(m, k);
+  result.V.conservativeResize(k, n);
   result.V = adjoint(result.V);
   return result;
 }
@@ -85,7 +119,7 @@ Reflectors<double> lapack_qr(Matrix<double> a) { return qr_with(LAPACKE_dgeqrt3,
 Reflectors<Z> lapack_qr(Matrix<Z> a) { return qr_with(LAPACKE_zgeqrt3, a); }
 
 Svd<double> full_svd(const Matrix<double>& a) { return svd_with(LAPACKE_dgesdd, LAPACKE_dgesvd, a); }
-Svd<Z> full_svd(const Matrix<Z>& a) { return svd_with(LAPACKE_zgesdd, LAPACKE_zgesvd, a); }
+Svd<Z> full_svd(const Matrix<Z>& a) { return svd_with(complex_gesdd, complex_gesvd, a); }
 
 Spectrum<double> lapack_spectrum(Matrix<double> h) { return spectrum_with(LAPACKE_dsyevd, h); }
 Spectrum<Z> lapack_spectrum(Matrix<Z> h) { return spectrum_with(LAPACKE_zheevd, h); }

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "hypocert/error.hpp"
+#include "scalar/thread_caches.hpp"
 
 namespace hypocert::detail {
 namespace {
@@ -21,6 +22,7 @@ bool doubles_behave() {
 
 Meter::Meter(Budget budget) : budget_(std::move(budget)) {
   if (!(budget_.seconds >= 0)) throw InputError("the time limit must be a number of seconds >= 0");
+  free_caches_at_thread_exit();
   if (!doubles_behave()) {
     throw std::runtime_error(
         "a proof needs doubles that round to nearest and are not flushed to zero; "

@@ -5,6 +5,8 @@
 #include <future>
 #include <vector>
 
+#include "scalar/thread_caches.hpp"
+
 namespace hypocert::detail {
 
 /// Calls job(k) for k = 0, ..., count - 1 on up to `threads` threads, the caller's among them. An exception stops the
@@ -13,6 +15,7 @@ template <class Job>
 void in_parallel(std::size_t count, unsigned threads, const Job& job) {
   std::atomic<std::size_t> next = 0;
   const auto work = [&] {
+    free_caches_at_thread_exit();
     try {
       for (std::size_t k = next++; k < count; k = next++) job(k);
     } catch (...) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "scalar/thread_caches.hpp"
+
 namespace hypocert::detail {
 namespace {
 
@@ -128,6 +130,7 @@ class Splitter {
 }  // namespace
 
 std::optional<IntegerParts> integer_parts(const ExactMatrix& matrix, Scaling scaling) {
+  free_caches_at_thread_exit();
   IntegerParts result;
   result.denominators.assign(scaling == Scaling::rows ? matrix.rows() : matrix.cols(), Fmpz(1));
   const auto denominator = [&](Index i, std::size_t k) -> Fmpz& {

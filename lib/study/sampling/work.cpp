@@ -7,6 +7,8 @@
 #include <mutex>
 #include <thread>
 
+#include "scalar/thread_caches.hpp"
+
 namespace hypocert {
 namespace detail {
 namespace {
@@ -132,8 +134,8 @@ void run_work(const Record& plan, const StudyWork& work, const Execution& execut
   std::vector<std::jthread> others;
   for (std::uint64_t k = 1; k < threads; ++k) {
     others.emplace_back([&queue] {
+      free_caches_at_thread_exit();
       queue.drain();
-      mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
     });
   }
   queue.drain();
