@@ -26,6 +26,8 @@ class MatrixFile {
     /// In the file of a family: the name of its parameter, and a decoder for the coefficients of its powers.
     std::string parameter{};
     std::function<std::vector<ExactMatrix>(const std::string&)> decode_coefficients{};
+    /// Where in the file it gets its value, such as "line 3". Answers show it with the source.
+    std::string place{};
   };
 
   /// Throws InputError if a name appears twice.
