@@ -8,9 +8,11 @@
 namespace hypocert::detail {
 namespace {
 
-/// The index is the first level at which the rank reaches n2.
+/// The index is the first level at which the rank reaches n2. So it is at least the first level at which the upper
+/// bound does, and at most the first at which the lower one does. No rank exceeds n2, though a counted bound may.
 void record_bounds(Verdict& verdict, const KalmanRanks& ranks, Index n2) {
-  const auto& bounds = verdict.kalman_rank_bounds = ranks.bounds();
+  auto& bounds = verdict.kalman_rank_bounds = ranks.bounds();
+  for (Range& bound : bounds) bound.upper = std::min(bound.upper, n2);
   const auto first_full = [&](auto side) { return std::ranges::find(bounds, n2, side) - bounds.begin(); };
   const Range limit = ranks.final_bounds();
   verdict.hc_index_lower = limit.upper < n2 ? HcIndex::infinite() : first_full(&Range::upper);

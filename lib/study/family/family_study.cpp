@@ -148,7 +148,12 @@ FamilyStudy study_family(const Family& family, const Budget& budget) {
     throw LimitError(fmt::format("a family of {} states is past the limit of {}", study.n, max_family_states));
   FamilyProver prover(family, budget);
   detail::or_undecided(study, [&] { prover.prove(study); });
-  return study;
+  // A generic structure without all of its exceptions would be a false statement.
+  if (study.status == Status::proved) return study;
+  FamilyStudy undecided;
+  undecided.reason = study.reason;
+  undecided.n = study.n;
+  return undecided;
 }
 
 }  // namespace hypocert
