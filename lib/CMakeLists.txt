@@ -11,7 +11,7 @@ target_include_directories(hypocert
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(hypocert
   PUBLIC Boost::headers Eigen3::Eigen hypocert::mpfr hypocert::gmp
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json Threads::Threads OpenSSL::Crypto hypocert_verifier
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS} OpenSSL::Crypto hypocert_verifier
           hypocert::flint hypocert::lapacke hypocert::openblas hypocert::matio hypocert::zip ZLIB::ZLIB)
 target_precompile_headers(hypocert PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp)
 

@@ -61,6 +61,7 @@ class Closest {
       throw InputError("a claim's P needs an ODE, block sizes, and the size of the system");
     }
     if (!are_stairs(*claim_.block_sizes, given.size())) return;
+    begin_dense_work();
     for (const ExactMatrix& P : {*claim_.P, claim_.P->adjoint()}) {
       const Matrix<std::complex<double>> rounded = P.to_dense<std::complex<double>>();
       if (detail::largest_entry(rounded) < 2) offer(candidate_from(given, P, *claim_.block_sizes));
@@ -69,6 +70,7 @@ class Closest {
 
   /// Rising thresholds, each with the stairs it finds and with the claimed ones imposed.
   void search() {
+    begin_dense_work();
     const auto guesser = make_guesser(given, {.jitter = true});
     for (BigFloat threshold = 0x1p-56; !best && threshold < 16 * limit_; threshold *= 16) {
       for (const bool split_modes : {false, true}) {
@@ -85,6 +87,11 @@ class Closest {
   std::optional<Verdict> best;
 
  private:
+  void begin_dense_work() {
+    prover_.meter.begin("seeking a system for which the claim is right");
+    prover_.meter.check_memory(500 * static_cast<double>(given.size() * given.size()));
+  }
+
   const Claim& claim_;
   BigFloat limit_;
   detail::Prover prover_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <future>
+#include <system_error>
 #include <vector>
 
 #include "scalar/thread_caches.hpp"
@@ -24,8 +25,12 @@ void in_parallel(std::size_t count, unsigned threads, const Job& job) {
     }
   };
   std::vector<std::future<void>> helpers;
-  while (helpers.size() + 1 < std::min<std::size_t>(threads, count))
-    helpers.push_back(std::async(std::launch::async, work));
+  try {
+    while (helpers.size() + 1 < std::min<std::size_t>(threads, count))
+      helpers.push_back(std::async(std::launch::async, work));
+  } catch (const std::system_error&) {
+    // There is no room for another thread, so those that started do it all.
+  }
   work();
   for (auto& helper : helpers) helper.get();
 }

@@ -6,10 +6,14 @@
 #include <optional>
 
 #include "hypocert/error.hpp"
+#include "scalar/allocation.hpp"
 #include "scalar/radicands.hpp"
 
 namespace hypocert {
 namespace detail {
+
+// It stands here because every program that uses the library links this file.
+const ThrowingAllocation throwing_allocation;
 
 struct SurdTerms {
   std::vector<Surd::Term> terms;

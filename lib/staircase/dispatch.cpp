@@ -4,6 +4,8 @@
 
 #include <charconv>
 
+#include "hypocert/detail/checkpoint.hpp"
+
 namespace hypocert {
 namespace {
 
@@ -56,6 +58,18 @@ void require_dense_size(Index n) {
   if (n > max_dense_states) {
     throw LimitError(fmt::format("size {} is past the limit of {} for the dense algorithms", n, max_dense_states));
   }
+}
+
+void expect_dense_memory(Arithmetic arithmetic, bool real, const std::vector<ExactMatrix>& matrices) {
+  // Each algorithm holds its input, a scaled copy, a transformation and the factors of a block.
+  constexpr double copies = 3;
+  double entry = sizeof(double);
+  if (arithmetic.kind == Arithmetic::Kind::mpfr) entry = std::max<double>(sizeof(BigFloat), arithmetic.bits / 8.0);
+  if (arithmetic.kind == Arithmetic::Kind::rational) entry = 2 * sizeof(Rational);
+  double entries = 0;
+  for (const ExactMatrix& matrix : matrices) entries += static_cast<double>(matrix.rows() * matrix.cols());
+  checkpoint();
+  expect_memory(copies * entries * entry * (real ? 1 : 2));
 }
 
 void require_known_decisions(const StaircaseOptions& options) {

@@ -18,12 +18,18 @@ bool CrossCheck::all_agree() const { return !methods.empty() && std::ranges::all
 
 CrossCheck cross_check(const System& system, Arithmetic arithmetic, const StaircaseOptions& options,
                        const Budget& budget) {
+  const BudgetScope scope(budget);
   CrossCheck result{certify(system, {.exact = true, .budget = budget}), {}};
   if (result.verdict.status != Status::proved) return result;
-  for (const Method method : {Method::staircase, Method::kalman, Method::tm, Method::eigenvector, Method::rank}) {
-    ComputedStructure structure = compute_structure(system, {method, arithmetic, options});
-    const bool same = agrees(structure, result.verdict);
-    result.methods.push_back({method, std::move(structure), same});
+  try {
+    for (const Method method : {Method::staircase, Method::kalman, Method::tm, Method::eigenvector, Method::rank}) {
+      ComputedStructure structure = compute_structure(system, {method, arithmetic, options});
+      const bool same = agrees(structure, result.verdict);
+      result.methods.push_back({method, std::move(structure), same});
+    }
+  } catch (const Undecided& stop) {
+    result.methods.clear();
+    result.verdict.reason = stop.what();
   }
   return result;
 }

@@ -5,6 +5,7 @@
 
 #include <type_traits>
 
+#include "hypocert/detail/checkpoint.hpp"
 #include "hypocert/scalar/convert.hpp"
 
 namespace hypocert::detail {
@@ -89,6 +90,7 @@ template <class T, class Entry>
 Matrix<T> tabulate(Index rows, Index cols, const Entry& f) {
   Matrix<T> result(rows, cols);
   for (Index j = 0; j < cols; ++j) {
+    if (!has_lapack<T> || j % 256 == 255) checkpoint();
     for (Index i = 0; i < rows; ++i) result(i, j) = f(i, j);
   }
   return result;

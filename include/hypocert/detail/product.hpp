@@ -48,6 +48,7 @@ void multiply_add(Matrix<T>& c, Index row, Index col, int sign, const std::type_
                   const std::type_identity_t<Operand<T>>& b) {
   if (a.height() == 0 || a.width() == 0 || b.width() == 0) return;
   if constexpr (has_lapack<T>) {
+    checkpoint();
     blas_multiply_add(&c(row, col), c.rows(), sign, a, b);
   } else {
     const T zero(0);
@@ -55,6 +56,8 @@ void multiply_add(Matrix<T>& c, Index row, Index col, int sign, const std::type_
       for (Index k = 0; k < a.width(); ++k) {
         T factor = b.adjoint ? conjugate(b.data[j + k * b.stride]) : b.data[k + j * b.stride];
         if (factor == zero) continue;
+        // One exact product can be long; a floating one takes no longer than a look at the clock.
+        if (ExactScalar<T> || k % 32 == 0) checkpoint();
         if (sign < 0) factor = -factor;
         for (Index i = 0; i < a.height(); ++i) {
           const T& entry = a.adjoint ? a.data[k + i * a.stride] : a.data[i + k * a.stride];

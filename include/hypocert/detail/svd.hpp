@@ -30,6 +30,7 @@ Spectrum<std::complex<double>> lapack_spectrum(Matrix<std::complex<double>> h);
 /// Columns (x, y) become (c x - conj(s) y, s x + c y).
 template <class T>
 void rotate_columns(Matrix<T>& a, Index p, Index q, const T& c, const T& s) {
+  checkpoint();
   const T conj_s = conjugate(s);
   for (Index i = 0; i < a.rows(); ++i) {
     const T x = a(i, p);

@@ -16,7 +16,7 @@ struct MethodResult {
 
 struct CrossCheck {
   Verdict verdict;
-  /// The staircase and the conditions B1 to B4; none if the verdict is undecided.
+  /// The staircase and the conditions B1 to B4; none if the budget ran out, which `verdict.reason` then says.
   std::vector<MethodResult> methods;
 
   bool all_agree() const;

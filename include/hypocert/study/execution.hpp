@@ -22,7 +22,7 @@ struct Shard {
 /// How a long study is carried out. None of this changes the result of the whole.
 /// While a study runs, OpenBLAS is held to one thread in the whole process.
 struct Execution {
-  /// 0 for one a core.
+  /// 0 for one a core that the process may use.
   unsigned threads = 0;
   /// Each finished item is appended to this file, and those already in it are not computed again.
   /// The file of another study or shard is refused and left as it is.

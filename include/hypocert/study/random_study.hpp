@@ -27,7 +27,7 @@ struct RandomOptions {
   std::vector<Arithmetic> precisions{Arithmetic{}};
   /// How many of the worst samples to return.
   std::size_t worst = 3;
-  /// For each proof.
+  /// For each sample: its proof and its runs. A BudgetScope limits the whole study.
   Budget budget{};
 };
 
@@ -51,12 +51,14 @@ struct RandomStudy {
   /// The samples with a proof, and those among them whose proved structure is not that of the input.
   std::uint64_t proved = 0;
   std::uint64_t structure_changed = 0;
-  /// The samples whose proof ran out of budget. The rates leave them out.
+  /// The samples that ran out of budget. The rates leave them out.
   std::uint64_t undecided = 0;
   /// By method and then precision.
   std::vector<FailureRate> rates{};
   /// By failed runs and then excess, descending.
   std::vector<WorstSample> worst{};
+  /// Why the first undecided sample is so.
+  std::string reason{};
 };
 
 /// One sample, exactly. It depends on the seed and its number alone, and is real if the system is.

@@ -28,7 +28,7 @@ struct SweepOptions {
   std::vector<Method> methods{Method::staircase};
   /// Floating scalars.
   std::vector<Arithmetic> precisions{Arithmetic{}};
-  /// For each proof.
+  /// For each proof and each run. A BudgetScope limits the whole sweep.
   Budget budget{};
 };
 
@@ -38,7 +38,7 @@ enum class RunOutcome {
   /// The run gave no structure, as when an entry overflows. It counts as a failure.
   broke_down,
   not_semi_dissipative,
-  /// The proof ran out of budget.
+  /// The proof or the run ran out of budget.
   undecided
 };
 

@@ -59,7 +59,8 @@ std::string to_json(const CrossCheck& check, Arithmetic arithmetic) {
   return detail::json_report(methods.empty() ? "undecided" : "proved", {{"scalar", arithmetic.to_string()},
                                                                         {"hc_index", check.verdict.hc_index},
                                                                         {"all_agree", check.all_agree()},
-                                                                        {"methods", json_lines(methods)}})
+                                                                        {"methods", json_lines(methods)},
+                                                                        {"reason", check.verdict.reason}})
       .str();
 }
 

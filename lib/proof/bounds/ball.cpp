@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "hypocert/detail/checkpoint.hpp"
 #include "scalar/flint.hpp"
 
 namespace hypocert::detail {
@@ -181,6 +182,7 @@ Ball operator+(const Ball& a, const Ball& b) {
 // (A + dA)(B + dB) - A B = A dB + dA (B + dB).
 Ball operator*(const Ball& a, const Ball& b) {
   if (a.cols() != b.rows()) throw std::logic_error("the factors of a product of balls do not fit");
+  checkpoint();
   Rational radius = 0;
   if (!b.radius_.is_zero()) radius += root_above(a.squared_frobenius()) * b.radius_;
   if (!a.radius_.is_zero()) radius += a.radius_ * b.norm_above();

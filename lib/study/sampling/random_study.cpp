@@ -45,12 +45,14 @@ double excess_of(const Trial& trial) {
   return -margin;
 }
 
+/// The record of an undecided sample is its reason.
 Record sample_record(const System& system, const Verdict& original, const RandomOptions& options,
-                     std::uint64_t number) {
+                     std::uint64_t number) try {
+  const BudgetScope scope(budget_of_item(options.budget));
   const Sampler sampler(system, options, number);
   const Verdict verdict =
       options.perturbation.is_zero() ? original : reference_verdict(sampler.before_change_of_basis(), options.budget);
-  if (verdict.status != Status::proved) return nullptr;
+  if (verdict.status != Status::proved) return verdict.reason;
   const System sample = sampler.sample();
   std::string failed;
   std::vector<std::pair<int, double>> excesses;
@@ -62,6 +64,8 @@ Record sample_record(const System& system, const Verdict& original, const Random
   }
   const auto worst = std::ranges::max_element(excesses);
   return Record::array({failed, worst->second, worst - excesses.begin(), !agrees(proved_structure(verdict), original)});
+} catch (const Undecided& stop) {
+  return stop.what();
 }
 
 /// Counts samples, and keeps only the worst.
@@ -92,8 +96,12 @@ class SampleTally {
 
  private:
   void absorb(std::uint64_t number, const Record& record) {
-    if (record.is_null()) {
+    if (record.is_null() || record.is_string()) {
       ++study_.undecided;
+      if (record.is_string() && number < first_undecided_) {
+        first_undecided_ = number;
+        study_.reason = record.get<std::string>();
+      }
       return;
     }
     const std::string failed = record.at(0);
@@ -117,6 +125,7 @@ class SampleTally {
 
   System system_;
   RandomStudy study_;
+  std::uint64_t first_undecided_ = std::numeric_limits<std::uint64_t>::max();
 };
 
 Record random_plan(const System& system, const RandomOptions& options) {
@@ -155,7 +164,8 @@ RandomStudy study_random(const System& system, const RandomOptions& options, con
   const SerialBlas serial;
   const Verdict original = reference_verdict(system, options.budget);
   const auto compute = [&](std::uint64_t item) {
-    return original.status == Status::proved ? sample_record(system, original, options, item + 1) : Record();
+    return original.status == Status::proved ? sample_record(system, original, options, item + 1)
+                                             : Record(original.reason);
   };
   run_work(random_plan(system, options), tally.work(compute), execution);
   return std::move(tally).finish();

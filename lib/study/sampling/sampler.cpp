@@ -1,5 +1,7 @@
 #include "study/sampling/sampler.hpp"
 
+#include "hypocert/detail/checkpoint.hpp"
+
 namespace hypocert {
 namespace detail {
 namespace {
@@ -27,6 +29,9 @@ Sampler::Sampler(const System& system, const RandomOptions& options, std::uint64
   std::seed_seq seeds{options.seed, options.seed >> 32, number, number >> 32};
   bits_.seed(seeds);
   const Triple x = to_triple(system);
+  // A perturbation or a change of basis fills each matrix with fractions.
+  const bool dense = !options.perturbation.is_zero() || options.reflections > 0;
+  if (dense) expect_memory(200 * static_cast<double>(x.J.rows() * x.J.rows()));
   real_ = x.E.is_real() && x.J.is_real() && x.R.is_real();
   perturbed_ = options.perturbation.is_zero() ? x : perturb(x, options.perturbation);
   turned_ = turn(perturbed_, options.reflections);
@@ -46,6 +51,7 @@ Triple Sampler::perturb(const Triple& x, const Surd& size) {
   constexpr int steps = 1024;
   const Index n = x.J.rows();
   const auto congruent = [&](const ExactMatrix& X) {
+    checkpoint();
     const ExactMatrix T = ExactMatrix::identity(n) + scaled(draw(n, n, steps), size / steps);
     return T * X * T.adjoint();
   };
@@ -59,6 +65,7 @@ Triple Sampler::turn(const Triple& x, std::size_t reflections) {
   ExactMatrix N = ExactMatrix::identity(x.J.rows());
   Exact d = 1;
   for (std::size_t k = 0; k < reflections; ++k) {
+    checkpoint();
     const ExactMatrix v = draw(N.rows(), 1, 99);
     if (v.is_zero()) continue;
     const Exact length = (v.adjoint() * v)(0, 0);
@@ -67,6 +74,7 @@ Triple Sampler::turn(const Triple& x, std::size_t reflections) {
   }
   const ExactMatrix adjoint = N.adjoint();
   const auto similar = [&](const ExactMatrix& X) {
+    checkpoint();
     return X.is_identity() ? X : scaled(N * X * adjoint, Exact(1) / (d * d));
   };
   return {similar(x.E), similar(x.J), similar(x.R)};

@@ -154,10 +154,11 @@ struct ValueProof {
   }
 };
 
-Record sweep_record(const System& system, const RunOptions& run, const ValueProof& proof) {
+Record sweep_record(const System& system, const RunOptions& run, const ValueProof& proof, const Budget& budget) try {
   if (proof.structure_error) return {{"outcome", RunOutcome::not_semi_dissipative}, {"note", *proof.structure_error}};
   const Verdict& verdict = *proof.verdict;
   if (verdict.status != Status::proved) return {{"outcome", RunOutcome::undecided}, {"note", verdict.reason}};
+  const BudgetScope scope(budget_of_item(budget));
   const Trial trial = run_trial(system, run, verdict);
   Record record{
       {"outcome", RunOutcome::broke_down}, {"note", trial.note}, {"proved", record_of(proved_structure(verdict))}};
@@ -165,6 +166,8 @@ Record sweep_record(const System& system, const RunOptions& run, const ValueProo
   record["outcome"] = trial.failed() ? RunOutcome::wrong : RunOutcome::right;
   record["computed"] = record_of(*trial.computed);
   return record;
+} catch (const Undecided& stop) {
+  return {{"outcome", RunOutcome::undecided}, {"note", stop.what()}};
 }
 
 Record sweep_plan(const Family& family, const SweepOptions& options) {
@@ -203,7 +206,7 @@ Sweep study_sweep(const Family& family, const SweepOptions& options, const Execu
     const SweepRow row = table.row_of(item);
     const System system = family.at(options.values.empty() ? Surd() : options.values[row.value()]);
     proofs[row.value()].ensure(system, options.budget);
-    return sweep_record(system, run_of_row(options, row), proofs[row.value()]);
+    return sweep_record(system, run_of_row(options, row), proofs[row.value()], options.budget);
   };
   const SerialBlas serial;
   run_work(sweep_plan(family, options), table.work(compute), execution);

@@ -21,6 +21,8 @@ Trial attempt_run(const System& system, RunOptions run) {
   run.decisions.check_structure = false;
   try {
     return {.computed = compute_structure(system, run)};
+  } catch (const Undecided&) {
+    throw;  // Running out of budget is no fault of the method.
   } catch (const InputError& error) {
     return {.note = error.what()};
   } catch (const std::runtime_error& error) {
@@ -39,10 +41,14 @@ Trial run_trial(const System& system, const RunOptions& run, const Verdict& verd
   return trial;
 }
 
-Verdict reference_verdict(const System& system, Budget budget) {
+Budget budget_of_item(Budget budget) {
   budget.threads = 1;
   budget.progress = nullptr;
-  Verdict verdict = certify(system, {.exact = true, .budget = budget});
+  return budget;
+}
+
+Verdict reference_verdict(const System& system, const Budget& budget) {
+  Verdict verdict = certify(system, {.exact = true, .budget = budget_of_item(budget)});
   verdict.evidence.reset();
   return verdict;
 }

@@ -21,8 +21,11 @@ struct Trial {
 Trial attempt_run(const System& system, RunOptions run);
 Trial run_trial(const System& system, const RunOptions& run, const Verdict& verdict);
 
+/// The budget on one thread and without its progress, for one of many items that run side by side.
+Budget budget_of_item(Budget budget);
+
 /// The verdict for the numbers as given, on one thread and without its evidence.
-Verdict reference_verdict(const System& system, Budget budget);
+Verdict reference_verdict(const System& system, const Budget& budget);
 
 /// The structure in a proved verdict.
 ComputedStructure proved_structure(const Verdict& verdict);

@@ -2,25 +2,17 @@
 
 #include <cblas.h>
 #include <fmt/core.h>
-#include <sched.h>
 
 #include <mutex>
 #include <thread>
 
+#include "hypocert/detail/checkpoint.hpp"
+#include "proof/cores.hpp"
 #include "scalar/thread_caches.hpp"
 
 namespace hypocert {
 namespace detail {
 namespace {
-
-/// The cores that this process may use, which under a batch system are fewer than the machine has.
-unsigned usable_cores() {
-#ifdef __linux__
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
-#endif
-  return std::max(std::thread::hardware_concurrency(), 1U);
-}
 
 /// Hands out the missing items of a shard and collects their records.
 class WorkQueue {
@@ -34,8 +26,14 @@ class WorkQueue {
   std::uint64_t missing() const { return done_.total() - done_.count(); }
 
   void drain() {
+    const Watching watching(watch_);
     try {
-      while (const auto item = take()) commit(*item, work_.compute(*item));
+      while (const auto item = take()) {
+        const Record record = work_.compute(*item);
+        // An item that the budget of the whole study cut short must stay missing, so that it is resumed.
+        checkpoint();
+        commit(*item, record);
+      }
     } catch (...) {
       const std::lock_guard lock(mutex_);
       if (!error_) error_ = std::current_exception();
@@ -70,6 +68,7 @@ class WorkQueue {
 
   const StudyWork& work_;
   const Execution& execution_;
+  const Watch* watch_ = Watching::current();
   DoneItems done_;
   std::optional<StateWriter> state_;
   std::uint64_t next_ = 0;
@@ -131,15 +130,20 @@ void run_work(const Record& plan, const StudyWork& work, const Execution& execut
   WorkQueue queue(plan, work, execution);
   const std::uint64_t wanted = execution.threads > 0 ? execution.threads : usable_cores();
   const std::uint64_t threads = std::min(wanted, queue.missing());
-  std::vector<std::jthread> others;
-  for (std::uint64_t k = 1; k < threads; ++k) {
-    others.emplace_back([&queue] {
-      free_caches_at_thread_exit();
-      queue.drain();
-    });
+  std::vector<std::thread> others;
+  others.reserve(threads);
+  try {
+    while (others.size() + 1 < threads) {
+      others.emplace_back([&queue] {
+        free_caches_at_thread_exit();
+        queue.drain();
+      });
+    }
+  } catch (const std::exception&) {
+    // There is no room for another thread, so those that started do it all.
   }
   queue.drain();
-  others.clear();
+  for (std::thread& other : others) other.join();
   queue.finish();
 }
 

@@ -126,6 +126,7 @@ class Congruence {
   /// Multiplies row i of P by a factor.
   void scale(Index i, const T& factor) {
     if (factor == T(1)) return;
+    checkpoint();
     const T mirrored = conjugate(factor);
     for (const auto& [x, action, support] : tracked_) {
       if (i >= support) continue;
@@ -142,6 +143,7 @@ class Congruence {
 
     void operator()(T& u, T& v) const {
       if (u == T(0) && v == T(0)) return;
+      checkpoint();
       std::tie(u, v) = std::pair<T, T>(a * u + b * v, c * u + d * v);
     }
   };
