@@ -1,11 +1,11 @@
 # hypocert_add_check(NAME name (INPUT file-or-folder [CLAIM file] | MANIFEST file)
-#                    [BASELINE file] [JUNIT file] [STRICT] [OPTIONS word...])
+#                    [BASELINE file] [JUNIT file] [STRICT] [ACCEPT_MISSED] [OPTIONS word...])
 #
 # Adds a test that runs `hypocert check`. JUNIT is relative to the current binary folder, and every other path to the
 # current source folder. With BASELINE, the target <name>_record writes that file anew.
 # The tool is that of this build or of the installed package, and otherwise HYPOCERT_EXECUTABLE, sought on the PATH.
 function(hypocert_add_check)
-  cmake_parse_arguments(PARSE_ARGV 0 arg "STRICT" "NAME;INPUT;CLAIM;MANIFEST;BASELINE;JUNIT" "OPTIONS")
+  cmake_parse_arguments(PARSE_ARGV 0 arg "STRICT;ACCEPT_MISSED" "NAME;INPUT;CLAIM;MANIFEST;BASELINE;JUNIT" "OPTIONS")
   if(DEFINED arg_UNPARSED_ARGUMENTS OR DEFINED arg_KEYWORDS_MISSING_VALUES)
     message(FATAL_ERROR "hypocert_add_check: unknown or without a value: "
                         "${arg_UNPARSED_ARGUMENTS} ${arg_KEYWORDS_MISSING_VALUES}")
@@ -34,6 +34,9 @@ function(hypocert_add_check)
   set(judgement "")
   if(arg_STRICT)
     list(APPEND judgement --strict)
+  endif()
+  if(arg_ACCEPT_MISSED)
+    list(APPEND judgement --accept-missed)
   endif()
   if(DEFINED arg_JUNIT)
     cmake_path(ABSOLUTE_PATH arg_JUNIT BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")

@@ -14,12 +14,16 @@ std::optional<Outcome> recorded_outcome(const std::string& text) {
 }
 
 BaselineEntry recorded_entry(const detail::JsonField& object) {
-  object.allow_only({"name", "outcome", "proved"});
+  object.allow_only({"name", "outcome", "proved", "claimed", "misses_structure"});
   BaselineEntry entry{object.at("outcome").parse(recorded_outcome)};
   if (const auto proved = object.find("proved")) {
     proved->allow_only({"hc_index", "block_sizes", "undamped_dimension", "dae_blocks"});
     entry.proved = detail::claim_from_json(*proved);
   }
+  if (const auto keys = object.find("claimed")) {
+    for (const auto& key : keys->elements()) entry.claimed.push_back(key.string());
+  }
+  if (const auto misses = object.find("misses_structure")) entry.misses_structure = misses->boolean();
   return entry;
 }
 
@@ -43,7 +47,9 @@ void write_baseline(const std::filesystem::path& path, const Baseline& baseline)
   for (const auto& [name, entry] : baseline) {
     lines.push_back(json_line({{"name", name},
                                {"outcome", entry.outcome ? to_string(*entry.outcome) : "error"},
-                               {"proved", entry.proved ? claim_json(*entry.proved) : RawJson{"null"}}}));
+                               {"proved", entry.proved ? claim_json(*entry.proved) : RawJson{"null"}},
+                               {"claimed", entry.claimed},
+                               {"misses_structure", entry.misses_structure}}));
   }
   JsonObject object;
   add_members(object, {{"format_version", baseline_format_version}, {"baseline", json_lines(lines)}});

@@ -62,4 +62,16 @@ std::vector<CheckCase> cases_in_folder(const std::filesystem::path& folder, cons
   return cases;
 }
 
+std::vector<std::string> files_passed_over(const std::filesystem::path& folder,
+                                           const std::vector<std::filesystem::path>& skipped) {
+  const std::set<std::string> used = case_file_names(folder, skipped);
+  std::set<std::string> others;
+  std::error_code error;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
+    const std::string name = entry.path().filename();
+    if (!used.contains(name)) others.insert(detail::valid_utf8(name) + (entry.is_directory(error) ? "/" : ""));
+  }
+  return {others.begin(), others.end()};
+}
+
 }  // namespace hypocert

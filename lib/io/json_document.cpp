@@ -36,16 +36,25 @@ std::size_t after_json_string(std::string_view json, std::size_t quote) {
   return k + 1;
 }
 
+/// The length of the Infinity, Inf or NaN at the front of `text`, or 0.
+std::size_t scan_non_finite(std::string_view text) {
+  for (const std::string_view word : {"Infinity", "Inf", "NaN"}) {
+    if (text.starts_with(word)) return word.size();
+  }
+  return 0;
+}
+
 /// nlohmann turns numbers into doubles and refuses those that overflow. So it is shown a copy of the text in which
 /// each number but a short integer is "0.0", padded to keep lines and columns, and the numbers are kept aside.
 struct MaskedJson {
   explicit MaskedJson(std::string_view json) : text(json) {
     for (std::size_t k = 0; k < json.size();) {
-      if (!is_digit(json[k])) {
+      const std::size_t word = json[k] == 'I' || json[k] == 'N' ? scan_non_finite(json.substr(k)) : 0;
+      if (!is_digit(json[k]) && word == 0) {
         k = json[k] == '"' ? after_json_string(json, k) : k + 1;
         continue;
       }
-      const auto [size, is_short] = scan_json_number(json.substr(k));
+      const auto [size, is_short] = word > 0 ? std::pair(word, false) : scan_json_number(json.substr(k));
       if (!is_short) {
         const std::size_t sign = k > 0 && json[k - 1] == '-' ? 1 : 0;
         numbers.push_back(json.substr(k - sign, size + sign));

@@ -14,6 +14,7 @@ class JsonDocument {
  public:
   using Node = std::size_t;
   /// `integer` is a number of at most 18 digits with no point or exponent; `literal` is true, false or null.
+  /// Infinity, Inf and NaN, which Python and Octave write, are numbers.
   enum class Kind : std::uint8_t { integer, number, string, literal, array, object };
   static constexpr Node root = 0;
 

@@ -20,6 +20,11 @@ class JsonField {
       : json_(&json), node_(node), place_(std::move(place)) {}
 
   bool is_string() const { return json_->kind(node_) == JsonDocument::Kind::string; }
+  bool is_list() const { return json_->kind(node_) == JsonDocument::Kind::array; }
+  /// The text of a number that is not a short integer, such as "2.0" or "Infinity"; otherwise empty.
+  std::string_view number_text() const {
+    return json_->kind(node_) == JsonDocument::Kind::number ? json_->text(node_) : "";
+  }
   std::string string() const;
   bool boolean() const;
   /// A whole number >= 0.

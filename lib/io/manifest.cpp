@@ -54,9 +54,9 @@ void read_input_settings(const JsonField& object, Input& input) {
 }
 
 CheckCase manifest_case(const JsonField& object, const std::filesystem::path& folder, CheckCase item) {
-  object.allow_only({"name", "input", "matrices", "form", "claim", "method", "scalar", "tol", "tol_for", "policy",
-                     "doubt_factor", "proof_tol", "limit", "var", "struct", "as_double", "header_rows", "index_columns",
-                     "decimal"});
+  object.allow_only({"name",   "input",     "matrices",    "form",          "claim",     "method",       "scalar",
+                     "tol",    "tol_for",   "policy",      "doubt_factor",  "proof_tol", "limit",        "var",
+                     "struct", "as_double", "header_rows", "index_columns", "decimal",   "accept_missed"});
   read_case_files(object, folder, item);
   read_input_settings(object, item.input);
   read_run_settings(object, item.run);
@@ -64,6 +64,7 @@ CheckCase manifest_case(const JsonField& object, const std::filesystem::path& fo
   if (const auto field = object.find("form")) item.form = field->parse(parse_form);
   if (const auto field = object.find("proof_tol")) item.options.proof.tolerance = field->magnitude();
   if (const auto field = object.find("limit")) item.options.limit = field->magnitude();
+  if (const auto field = object.find("accept_missed")) item.options.accept_missed = field->boolean();
   return item;
 }
 

@@ -5,6 +5,8 @@
 #include <limits>
 #include <span>
 
+#include "proof/undecided.hpp"
+
 namespace hypocert {
 namespace {
 
@@ -29,22 +31,39 @@ void require_fitting_claim(const Claim& claim, Index n) {
   }
 }
 
-CheckReport report_with_reference(const System& system, const CheckOptions& options) {
+/// Proves the reference and calls compare_with(report) if that succeeds, all within one budget.
+template <class Compare>
+CheckReport checked(const System& system, const CheckOptions& options, const Compare& compare_with) {
   if (!(options.limit >= 0 && options.limit < 1)) throw InputError("the limit must be at least 0 and below 1");
-  return {.verdict = certify(system, options.proof), .limit = options.limit};
+  detail::Meter meter(options.proof.budget);
+  CheckReport report{
+      .verdict = certify(system, options.proof), .limit = options.limit, .accept_missed = options.accept_missed};
+  if (report.verdict.status != Status::proved) return report;
+  struct {
+    Status status = Status::proved;
+    std::string reason;
+  } stop;
+  detail::or_undecided(stop, [&] { compare_with(report, meter); });
+  if (stop.status == Status::proved) return report;
+  if (report.outcome == Outcome::undecided) {
+    report.verdict.reason = stop.reason;
+  } else {
+    report.verdict.warnings.push_back("The right tolerances were not found: " + stop.reason + ".");
+  }
+  return report;
 }
 
 /// Sets the outcome from the parting, and seeks a system for a claim that differs.
 void settle_outcome(CheckReport& report, const System& system, const Claim& claim, const CheckOptions& options) {
-  report.outcome = Outcome::agrees;
-  if (!report.parting) return;
+  if (!report.parting) {
+    report.outcome = Outcome::agrees;
+    return;
+  }
+  report.misses_structure = misses_structure(claim, report.verdict);
   const auto found = find_system_for(system, claim, options.limit, options.proof.budget);
+  if (found && found->status == Status::undecided) throw Undecided(found->reason);
   report.outcome = found ? Outcome::nearby : Outcome::differs;
   if (found) report.distance = found->backward_error;
-  if (found && found->status == Status::undecided) {
-    report.outcome = Outcome::undecided;
-    report.verdict.reason = found->reason;
-  }
 }
 
 }  // namespace
@@ -55,33 +74,35 @@ std::string to_string(Outcome outcome) {
 }
 
 CheckReport check(const System& system, const RunOptions& run, const CheckOptions& options) {
-  CheckReport report = report_with_reference(system, options);
-  if (report.verdict.status != Status::proved) return report;
-  const bool floating = run.arithmetic.kind != Arithmetic::Kind::rational;
-  RunOptions settings = run;
-  // The proof has checked the structure, within a tolerance that may be wider than the run's.
-  if (floating) settings.decisions.check_structure = false;
-  const ComputedStructure structure = compute_structure(system, settings);
-  report.claim = claim_of(structure);
-  report.parting = compare(structure, report.verdict).parting;
-  if (floating) report.tolerances = right_tolerances(system, run, report.verdict);
-  settle_outcome(report, system, report.claim, options);
-  return report;
+  return checked(system, options, [&](CheckReport& report, detail::Meter& meter) {
+    const bool floating = run.arithmetic.kind != Arithmetic::Kind::rational;
+    RunOptions settings = run;
+    // The proof has checked the structure, within a tolerance that may be wider than the run's.
+    if (floating) settings.decisions.check_structure = false;
+    meter.begin("running the method");
+    const ComputedStructure structure = compute_structure(system, settings);
+    report.claim = claim_of(structure);
+    report.parting = compare(structure, report.verdict).parting;
+    settle_outcome(report, system, report.claim, options);
+    if (!floating) return;
+    meter.begin("rerunning the method");
+    report.tolerances = right_tolerances(system, run, report.verdict);
+  });
 }
 
 CheckReport check(const System& system, const Claim& claim, const CheckOptions& options) {
   require_fitting_claim(claim, state_dimension(system));
-  CheckReport report = report_with_reference(system, options);
-  report.claim = claim;
-  report.claim.P.reset();
-  if (report.verdict.status != Status::proved) return report;
-  if (claim.P) {
-    const auto own = backward_error_of(system, claim, options.proof.budget);
-    report.backward_error = own ? *own->backward_error : BigFloat(std::numeric_limits<double>::infinity());
-  }
-  report.parting = compare(claim, report.verdict).parting;
-  settle_outcome(report, system, claim, options);
-  return report;
+  CheckReport result = checked(system, options, [&](CheckReport& report, const detail::Meter&) {
+    if (claim.P) {
+      const auto own = backward_error_of(system, claim, options.proof.budget);
+      report.backward_error = own ? *own->backward_error : BigFloat(std::numeric_limits<double>::infinity());
+    }
+    report.parting = compare(claim, report.verdict).parting;
+    settle_outcome(report, system, claim, options);
+  });
+  result.claim = claim;
+  result.claim.P.reset();
+  return result;
 }
 
 }  // namespace hypocert

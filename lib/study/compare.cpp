@@ -67,6 +67,12 @@ std::optional<Parting> first_wrong_dynamics(const Claim& claim, const Verdict& v
   return std::nullopt;
 }
 
+bool has_higher_kalman_rank(const std::vector<Index>& sizes, const std::vector<Index>& proved) {
+  Index excess = 0;
+  for (std::size_t k = 0; k < sizes.size() && excess <= 0; ++k) excess += sizes[k] - stair_or_zero(proved, k);
+  return excess > 0;
+}
+
 }  // namespace
 
 std::optional<BigFloat> Parting::misjudged_value() const {
@@ -92,6 +98,20 @@ Comparison compare(const Claim& claim, const Verdict& verdict) {
   // To speak of a dynamic part is to claim a regular pencil.
   if (claim.hc_index || claim.block_sizes || claim.undamped_dimension) return {Parting{"DAE block n5", 0, blocks[4]}};
   return {};
+}
+
+bool misses_structure(const Claim& claim, const Verdict& verdict) {
+  require_proved_verdict(verdict);
+  const auto& blocks = *verdict.dae_blocks;
+  if (claim.dae_blocks && *claim.dae_blocks != blocks) {
+    // Rank E, n3 and n1 are decided in turn, and what follows the first that differs is about other matrices.
+    const auto ranks = [](const std::array<Index, 5>& n) { return std::array{n[0] + n[1], n[2], n[0]}; };
+    return ranks(*claim.dae_blocks) > ranks(blocks) || (*claim.dae_blocks)[4] < blocks[4];
+  }
+  if (!*verdict.regular) return claim.hc_index || claim.block_sizes || claim.undamped_dimension;
+  return (claim.hc_index && *claim.hc_index < *verdict.hc_index) ||
+         (claim.undamped_dimension && *claim.undamped_dimension < *verdict.undamped_dimension) ||
+         (claim.block_sizes && has_higher_kalman_rank(*claim.block_sizes, verdict.block_sizes));
 }
 
 Claim claim_of(const ComputedStructure& run) {

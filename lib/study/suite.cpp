@@ -6,23 +6,45 @@
 #include <chrono>
 #include <new>
 
+#include "hypocert/detail/checkpoint.hpp"
 #include "hypocert/io/check_files.hpp"
 #include "io/error_place.hpp"
 
 namespace hypocert {
 namespace {
 
+std::vector<std::string> keys_of(const Claim& claim) {
+  std::vector<std::string> keys;
+  if (claim.hc_index) keys.emplace_back("hc_index");
+  if (claim.block_sizes) keys.emplace_back("block_sizes");
+  if (claim.undamped_dimension) keys.emplace_back("undamped_dimension");
+  if (claim.dae_blocks) keys.emplace_back("dae_blocks");
+  return keys;
+}
+
 void read_and_check(const CheckCase& item, CaseResult& result) {
+  const BudgetScope scope(item.options.proof.budget);
+  const ClaimFile file = item.claim ? read_claim(*item.claim) : ClaimFile();
+  result.claimed = keys_of(file.claim);
+  if (!file.tool.empty()) result.subject = file.tool;
+  detail::checkpoint();
   const System system = read_system(item.input, item.form);
   const auto source = [&] { return item.input.file ? item.input.file->string() : item.name; };
   if (!item.claim) {
     result.report = detail::with_place(source, [&] { return check(system, item.run, item.options); });
     return;
   }
-  const ClaimFile file = read_claim(*item.claim);
-  if (!file.tool.empty()) result.subject = file.tool;
   result.report = detail::with_place([&] { return source() + " with " + item.claim->string(); },
                                      [&] { return check(system, file.claim, item.options); });
+}
+
+/// Names what the baseline's claim said and this one does not; empty if nothing.
+std::string vanished_claim(const CaseResult& result, const BaselineEntry& before) {
+  if (!before.claimed.empty() && result.claimed.empty()) return "the baseline has a claim for it, and that is gone";
+  for (const std::string& key : before.claimed) {
+    if (std::ranges::count(result.claimed, key) == 0) return "the claim gave " + key + ", and no longer does";
+  }
+  return "";
 }
 
 std::string regression_of(const CheckReport& report, const BaselineEntry& before, bool strict) {
@@ -34,11 +56,14 @@ std::string regression_of(const CheckReport& report, const BaselineEntry& before
     }
   }
   if (strict && report.outcome != Outcome::agrees) return "it differs from the proof, and the check is strict";
-  if (!before.outcome || before.outcome == Outcome::undecided) {
-    return report.outcome == Outcome::differs ? "it differs from the proof, and no nearby system was found" : "";
+  const bool recorded = before.outcome && before.outcome != Outcome::undecided;
+  if (recorded && report.outcome > *before.outcome) {
+    return fmt::format("the outcome was '{}' and is '{}'", to_string(*before.outcome), to_string(report.outcome));
   }
-  if (report.outcome <= *before.outcome) return "";
-  return fmt::format("the outcome was '{}' and is '{}'", to_string(*before.outcome), to_string(report.outcome));
+  if (!recorded && report.outcome == Outcome::differs)
+    return "it differs from the proof, and no nearby system was found";
+  const bool accepted = report.accept_missed || (recorded && before.misses_structure.value_or(true));
+  return report.misses_structure && !accepted ? "it misses proved structure" : "";
 }
 
 }  // namespace
@@ -49,6 +74,8 @@ CaseResult run_case(const CheckCase& item) {
   CaseResult result{.name = item.name, .subject = item.claim ? "claim" : ours};
   try {
     read_and_check(item, result);
+  } catch (const Undecided& stop) {
+    result.report.emplace().verdict.reason = stop.what();
   } catch (const std::bad_alloc&) {
     result.report.emplace().verdict.reason = "the machine ran out of memory";
   } catch (const std::exception& error) {
@@ -62,9 +89,12 @@ Baseline baseline_of(const std::vector<CaseResult>& results) {
   Baseline baseline;
   for (const CaseResult& result : results) {
     BaselineEntry& entry = baseline[result.name];
+    entry.claimed = result.claimed;
     if (!result.report) continue;
     entry.outcome = result.report->outcome;
-    if (entry.outcome != Outcome::undecided) entry.proved = claim_of(result.report->verdict);
+    if (entry.outcome == Outcome::undecided) continue;
+    entry.proved = claim_of(result.report->verdict);
+    entry.misses_structure = result.report->misses_structure;
   }
   return baseline;
 }
@@ -88,6 +118,7 @@ SuiteReport judge(std::vector<CaseResult> results, const Baseline& baseline, boo
     const auto entry = baseline.find(result.name);
     const BaselineEntry before = entry == baseline.end() ? BaselineEntry() : entry->second;
     result.regression = result.report ? regression_of(*result.report, before, strict) : "";
+    if (result.report && result.regression.empty()) result.regression = vanished_claim(result, before);
     unseen.erase(result.name);
   }
   for (const auto& entry : unseen) suite.missing.push_back(entry.first);

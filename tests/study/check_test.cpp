@@ -93,3 +93,22 @@ BOOST_AUTO_TEST_CASE(claims_are_compared_block_by_block) {
   check_refused([&] { check(system, RunOptions(), {.limit = 1}); }, "below 1");
   check_refused([&] { compare(compute_structure(chain({1})), report.verdict); }, "2 states");
 }
+
+BOOST_AUTO_TEST_CASE(a_claim_that_misses_structure_is_nearby_but_does_not_pass) {
+  const System system = chain({1, 0});
+  for (const Claim& claim :
+       {Claim{.hc_index = 0}, Claim{.block_sizes = Sizes{1, 1, 1}}, Claim{.undamped_dimension = 0}}) {
+    const CheckReport report = check(system, claim);
+    BOOST_CHECK(report.outcome == Outcome::nearby && report.misses_structure);
+    BOOST_TEST(!testing::right_within_limit(report));
+    BOOST_TEST(testing::right_within_limit(check(system, claim, {.accept_missed = true})));
+  }
+  BOOST_TEST(!misses_structure({.block_sizes = Sizes{1}}, certify(system)));
+
+  using Blocks = std::array<Index, 5>;
+  const Verdict dae = certify(models::planted({.block_sizes = {1, 1}, .n1 = 1}), {.exact = true});
+  BOOST_TEST(misses_structure({.dae_blocks = Blocks{0, 4, 0, 0, 0}}, dae));
+  BOOST_TEST(misses_structure({.dae_blocks = Blocks{0, 3, 1, 0, 0}}, dae));
+  BOOST_TEST(!misses_structure({.dae_blocks = Blocks{0, 3, 0, 0, 1}}, dae));
+  BOOST_TEST(misses_structure({.hc_index = 1}, certify(models::planted({.block_sizes = {1, 1}, .n5 = 1}))));
+}

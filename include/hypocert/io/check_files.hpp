@@ -27,6 +27,10 @@ std::vector<CheckCase> read_manifest(const std::filesystem::path& path, const Ch
 std::vector<CheckCase> cases_in_folder(const std::filesystem::path& folder, const CheckCase& defaults = {},
                                        const std::vector<std::filesystem::path>& skipped = {});
 
+/// The names in a folder that `cases_in_folder` passes over, in order. Those of subfolders end in a slash.
+std::vector<std::string> files_passed_over(const std::filesystem::path& folder,
+                                           const std::vector<std::filesystem::path>& skipped = {});
+
 Baseline read_baseline(const std::filesystem::path& path);
 
 /// Writes atomically.

@@ -12,7 +12,7 @@ enum class Outcome {
   nearby,
   /// It differs, and no such system was found. That does not prove that there is none.
   differs,
-  /// The proof ran out of its budget.
+  /// The budget ran out.
   undecided
 };
 
@@ -20,10 +20,12 @@ enum class Outcome {
 std::string to_string(Outcome outcome);
 
 struct CheckOptions {
-  /// For the reference answer. Its budget also serves each search for a nearby system.
+  /// For the reference answer. Its budget is that of the whole check: the proof, the runs and the searches.
   CertifyOptions proof{};
   /// How far from the data a system may lie that makes a differing answer right, in [0, 1).
   BigFloat limit = 1e-8;
+  /// Let an answer pass that is right nearby although it misses proved structure.
+  bool accept_missed = false;
 };
 
 struct CheckReport {
@@ -39,6 +41,15 @@ struct CheckReport {
   std::optional<BigFloat> backward_error{};
   /// For a run of ours in a floating scalar.
   std::optional<ToleranceRange> tolerances{};
+  /// See hypocert::misses_structure.
+  bool misses_structure = false;
+  /// As in the options.
+  bool accept_missed = false;
+
+  /// Whether the answer agrees, or is right nearby and misses no proved structure, unless that is accepted.
+  bool passes() const {
+    return outcome == Outcome::agrees || (outcome == Outcome::nearby && (!misses_structure || accept_missed));
+  }
 };
 
 /// Checks a run of ours, or another tool's claim, against `certify`. Throws as that and `compute_structure` do, and

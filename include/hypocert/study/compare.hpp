@@ -36,6 +36,10 @@ struct Comparison {
 Comparison compare(const ComputedStructure& run, const Verdict& verdict);
 Comparison compare(const Claim& claim, const Verdict& verdict);
 
+/// Whether a claim is less degenerate than a proved verdict: it has a higher rank, a lower index or fewer undamped
+/// states. An arbitrarily small change can raise any rank, so it says nothing that such a claim is right nearby.
+bool misses_structure(const Claim& claim, const Verdict& verdict);
+
 /// All that a run says of the structure.
 Claim claim_of(const ComputedStructure& run);
 

@@ -28,6 +28,8 @@ struct CaseResult {
   double seconds = 0;
   /// Why the case is a regression; empty if it is none. Set by `judge`.
   std::string regression{};
+  /// The keys that the claim gave, such as "hc_index"; none for a run of ours.
+  std::vector<std::string> claimed{};
 };
 
 /// Reads and checks one case. What goes wrong is returned, so that the other cases can go on.
@@ -37,6 +39,10 @@ CaseResult run_case(const CheckCase& item);
 struct BaselineEntry {
   std::optional<Outcome> outcome{};
   std::optional<Claim> proved{};
+  /// As in CaseResult.
+  std::vector<std::string> claimed{};
+  /// Empty if the baseline does not say; an outcome that differs then accepts missed structure.
+  std::optional<bool> misses_structure{};
 };
 
 /// By the names of the cases.
@@ -48,14 +54,17 @@ struct SuiteReport {
   std::vector<CaseResult> cases{};
   /// Cases of the baseline that were not run. Each is a regression.
   std::vector<std::string> missing{};
+  /// For a folder: the names in it that are neither a case nor a claim.
+  std::vector<std::string> files_passed_over{};
 
   std::size_t regressions() const;
   std::size_t errors() const;
   std::size_t count(Outcome outcome) const;
 };
 
-/// Marks as regressions: an outcome worse than in the baseline, a changed proved answer, and a missing case.
-/// A case with no decided entry fails on Outcome::differs. With `strict`, every difference fails.
+/// Marks as regressions: an outcome worse than in the baseline, newly missed structure, a changed proved answer,
+/// and a missing case or claim. A case with no decided entry fails unless its report passes.
+/// With `strict`, every difference fails.
 SuiteReport judge(std::vector<CaseResult> results, const Baseline& baseline = {}, bool strict = false);
 
 }  // namespace hypocert

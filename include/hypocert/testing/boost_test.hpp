@@ -24,9 +24,10 @@ inline boost::test_tools::assertion_result agrees_with_proof(const CheckReport& 
   return detail::explained(report.outcome == Outcome::agrees, report);
 }
 
-/// Also passes if the answer is proved right for a system within the limit of the check.
+/// Also passes if the answer is proved right for a system within the limit of the check, and misses no proved
+/// structure. CheckOptions::accept_missed drops the last condition.
 inline boost::test_tools::assertion_result right_within_limit(const CheckReport& report) {
-  return detail::explained(report.outcome == Outcome::agrees || report.outcome == Outcome::nearby, report);
+  return detail::explained(report.passes(), report);
 }
 
 }  // namespace hypocert::testing

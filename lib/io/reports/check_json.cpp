@@ -55,7 +55,8 @@ RawJson case_json(const CaseResult& result) {
                     {"distance", rounded_json(report.distance, Rounding::up)},
                     {"backward_error_of_P", rounded_json(report.backward_error, Rounding::up)},
                     {"right_tolerances", tolerances_json(report.tolerances)},
-                    {"warnings", verdict.warnings}});
+                    {"warnings", verdict.warnings},
+                    {"misses_structure", decided ? std::optional(report.misses_structure) : std::nullopt}});
 }
 
 }  // namespace
@@ -70,6 +71,7 @@ std::string to_json(const SuiteReport& suite) {
                                                                    {"errors", suite.errors()},
                                                                    {"undecided", suite.count(Outcome::undecided)},
                                                                    {"missing", suite.missing},
+                                                                   {"files_passed_over", suite.files_passed_over},
                                                                    {"cases", detail::json_lines(cases)}})
       .str();
 }

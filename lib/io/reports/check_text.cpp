@@ -87,6 +87,10 @@ std::string to_text(const CheckReport& report) {
     text += fact_line("found", structure_text(report.claim));
     text += fact_line("first astray", parting_text(*report.parting));
   }
+  if (report.misses_structure) {
+    text += fact_line("misses structure",
+                      "it is less degenerate than the proof, which a tiny change can always bring about");
+  }
   if (report.tolerances) text += fact_line("right tolerances", tolerances_text(*report.tolerances));
   if (const auto& error = report.backward_error) {
     text +=

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "hypocert/io/check_report.hpp"
 #include "io/reports/xml_text.hpp"
 
@@ -8,8 +10,13 @@ namespace {
 
 using detail::xml_escaped;
 
-std::string junit_mark(const char* kind, const std::string& message) {
-  return fmt::format("      <{} message=\"{}\"/>\n", kind, xml_escaped(message));
+/// Most viewers show the body of a mark, and few show system-out.
+std::string junit_mark(const char* kind, const std::string& message, const std::string& body) {
+  return fmt::format("      <{0} message=\"{1}\">{2}</{0}>\n", kind, xml_escaped(message), xml_escaped(body));
+}
+
+bool is_skipped(const CaseResult& result) {
+  return result.report && result.report->outcome == Outcome::undecided && result.regression.empty();
 }
 
 std::string junit_case(const std::string& name, double seconds, const std::string& body) {
@@ -18,15 +25,16 @@ std::string junit_case(const std::string& name, double seconds, const std::strin
 }
 
 std::string junit_body(const CaseResult& result) {
+  const std::string account = to_text(result);
   std::string mark;
   if (!result.report) {
-    mark = junit_mark("error", result.error);
-  } else if (result.report->outcome == Outcome::undecided) {
-    mark = junit_mark("skipped", "undecided: " + result.report->verdict.reason);
+    mark = junit_mark("error", result.error, account);
+  } else if (is_skipped(result)) {
+    mark = junit_mark("skipped", "undecided: " + result.report->verdict.reason, account);
   } else if (!result.regression.empty()) {
-    mark = junit_mark("failure", result.regression);
+    mark = junit_mark("failure", result.regression, account);
   }
-  return fmt::format("{}      <system-out>{}</system-out>\n", mark, xml_escaped(to_text(result)));
+  return fmt::format("{}      <system-out>{}</system-out>\n", mark, xml_escaped(account));
 }
 
 }  // namespace
@@ -39,7 +47,9 @@ std::string to_junit(const SuiteReport& suite) {
     seconds += result.seconds;
   }
   for (const std::string& name : suite.missing) {
-    cases += junit_case(name, 0, junit_mark("failure", "the case is in the baseline but was not run"));
+    cases += junit_case(name, 0,
+                        junit_mark("failure", "the case is in the baseline but was not run",
+                                   name + ": REGRESSION: in the baseline, but not run\n"));
   }
   return fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
@@ -48,7 +58,7 @@ std::string to_junit(const SuiteReport& suite) {
 </testsuites>
 )",
                      suite.cases.size() + suite.missing.size(), suite.regressions(), suite.errors(),
-                     suite.count(Outcome::undecided), seconds, cases);
+                     std::ranges::count_if(suite.cases, is_skipped), seconds, cases);
 }
 
 }  // namespace hypocert
