@@ -6,6 +6,8 @@
 #include <iostream>
 #include <vector>
 
+#include "limits.hpp"
+
 namespace hypocert::cli {
 namespace {
 
@@ -49,11 +51,18 @@ void print_basis(const std::string& label, const ExactMatrix& basis) {
   for (Index j = 0; j < basis.cols(); ++j) print_fact(j == 0 ? label : "", column_text(basis, j));
 }
 
+void print_advice(const std::string& reason) {
+  if (const std::string advice = advice_for(reason); !advice.empty()) print_fact("to go on", advice);
+}
+
 void print_undecided(const std::string& reason, std::span<const Range> rank_bounds, const Budget& budget) {
   print_fact("why", reason);
   if (!rank_bounds.empty()) print_fact("Kalman ranks", bounds_text(rank_bounds));
-  print_fact("to go on", fmt::format("raise --time-limit (now {} s) or --memory-limit (now {} MB)", budget.seconds,
-                                     budget.megabytes));
+  const BudgetPart part = exhausted_part(reason);
+  if (part == BudgetPart::none) return;
+  const std::string now =
+      part == BudgetPart::time ? fmt::format("{} s", budget.seconds) : fmt::format("{} MB", budget.megabytes);
+  print_fact("to go on", fmt::format("{} (now {})", advice_for(reason), now));
 }
 
 std::string number_text(const std::optional<BigFloat>& x, Rounding rounding) {

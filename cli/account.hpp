@@ -16,7 +16,10 @@ void print_fact(const std::string& label, const std::string& value);
 /// Prints the columns of a basis, one a line.
 void print_basis(const std::string& label, const ExactMatrix& basis);
 
-/// Prints why a proof stopped, its bounds on the Kalman ranks, and the options that raise the budget.
+/// Prints the option that would help against this reason for an undecided answer, if one would.
+void print_advice(const std::string& reason);
+
+/// Prints why a proof stopped, its bounds on the Kalman ranks, and the advice.
 void print_undecided(const std::string& reason, std::span<const Range> rank_bounds, const Budget& budget);
 
 /// Three significant digits, rounded as asked; "-" for no value.

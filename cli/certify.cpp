@@ -9,7 +9,6 @@
 #include "hypocert/certificate/certificate.hpp"
 #include "hypocert/io/latex.hpp"
 #include "hypocert/io/verdict_json.hpp"
-#include "hypocert/io/write_atomically.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 
@@ -33,6 +32,10 @@ Balancing balancing_named(const std::string& name) {
 }
 
 std::string headline(const Verdict& verdict) {
+  if (verdict.status == Status::undecided && verdict.hc_index_lower == verdict.hc_index_upper) {
+    return "HC-index " + verdict.hc_index_lower.to_string() +
+           ", proved for the numbers as given. The rest is undecided.";
+  }
   if (verdict.status == Status::undecided) {
     return fmt::format("Undecided: the HC-index is at least {} and at most {}.", verdict.hc_index_lower.to_string(),
                        verdict.hc_index_upper.to_string());
@@ -64,7 +67,8 @@ Exit run_certify(const CertifyRequest& request) {
   if (request.latex && request.json) throw InputError("give --latex or --json, not both");
   const System system = read_system(request.input, request.form);
   const Verdict verdict = certify(system, request.options);
-  if (request.certificate && verdict.evidence) write_atomically(*request.certificate, certificate(verdict));
+  if (request.certificate && verdict.evidence) write_files({{*request.certificate, certificate(verdict)}});
+  begin_answer();
   if (request.latex && verdict.status == Status::proved) {
     std::cout << to_latex(verdict, system);
     for (const std::string& warning : verdict.warnings) std::cerr << "Warning: " << warning << '\n';
@@ -106,6 +110,7 @@ Command certify_command() {
   add_certificate_option(command, request->certificate);
   command.flag("--latex", request->latex, "Print the answer as a proposition for a paper");
   add_json_flag(command, request->json);
+  command.empty_answer = [] { return to_json(Verdict()); };
   return command;
 }
 

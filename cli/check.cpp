@@ -1,11 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iostream>
 #include <memory>
+#include <set>
 
 #include "hypocert/io/check_files.hpp"
 #include "hypocert/io/check_report.hpp"
-#include "hypocert/io/write_atomically.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 
@@ -36,22 +36,77 @@ CheckCase single_case(const CheckRequest& request) {
   return item;
 }
 
+bool checks_folder(const CheckRequest& request) {
+  std::error_code unreadable;
+  return request.settings.input.file && std::filesystem::is_directory(*request.settings.input.file, unreadable);
+}
+
+/// The files that are no cases though they lie in the folder. That of --record is one only if it is empty or holds a
+/// baseline: otherwise it may be a case, which the record would replace.
+std::vector<std::filesystem::path> baseline_files(const CheckRequest& request) {
+  std::vector<std::filesystem::path> files{request.baseline.value_or("")};
+  std::error_code error;
+  if (!request.record || !std::filesystem::is_regular_file(*request.record, error)) return files;
+  try {
+    if (!std::filesystem::is_empty(*request.record, error)) read_baseline(*request.record);
+    files.emplace_back(*request.record);
+  } catch (const InputError&) {
+    return files;
+  }
+  return files;
+}
+
+/// Refuses a report that would replace a file that a manifest or folder names.
+void require_cases_kept(const CheckRequest& request, const std::vector<CheckCase>& cases) {
+  Files files;
+  for (const CheckCase& item : cases) {
+    files.add_inputs(item.input);
+    if (item.claim) files.inputs.push_back({"the claim", *item.claim});
+  }
+  if (request.record) files.outputs.push_back({"--record", *request.record});
+  if (request.junit) files.outputs.push_back({"--junit", *request.junit});
+  require_distinct(files);
+}
+
+/// --record may renew the file of --baseline, which then counts as an output alone.
+void allow_renewed_baseline(Files& files, const CheckRequest& request) {
+  if (!request.record || !request.baseline || !is_same_file(*request.record, *request.baseline)) return;
+  std::erase_if(files.inputs, [](const NamedFile& input) { return input.role == "--baseline"; });
+}
+
 std::vector<CheckCase> requested_cases(const CheckRequest& request) {
   const CheckCase& settings = request.settings;
-  std::error_code unreadable;
-  const bool folder = settings.input.file && std::filesystem::is_directory(*settings.input.file, unreadable);
+  const bool folder = checks_folder(request);
   if (!folder && !request.manifest) return {single_case(request)};
   if (settings.claim || !settings.input.matrices.empty() || (request.manifest && settings.input.file)) {
     throw InputError("a folder or manifest names its own files; give no other input and no --claim");
   }
   if (request.manifest) return read_manifest(*request.manifest, settings);
-  return cases_in_folder(*settings.input.file, settings, {request.baseline.value_or(""), request.record.value_or("")});
+  return cases_in_folder(*settings.input.file, settings, baseline_files(request));
 }
 
-void print_suite(const SuiteReport& suite) {
+/// Names the options that would help an undecided case or a missed structure.
+void print_suite_advice(const SuiteReport& suite, bool strict) {
+  std::set<std::string> advice;
+  bool missed = false;
+  for (const CaseResult& result : suite.cases) {
+    if (!result.report) continue;
+    const CheckReport& report = *result.report;
+    if (report.outcome == Outcome::undecided) advice.insert(advice_for(report.verdict.reason));
+    missed |= report.outcome == Outcome::nearby && !report.passes() && !result.regression.empty();
+  }
+  advice.erase("");
+  if (!advice.empty()) std::cout << fmt::format("To go on, {}.\n", fmt::join(advice, ", and "));
+  if (missed && !strict) std::cout << "To accept missed structure, record a baseline or give --accept-missed.\n";
+}
+
+void print_suite(const SuiteReport& suite, bool strict) {
   for (const CaseResult& result : suite.cases) std::cout << to_text(result);
   for (const std::string& name : suite.missing) std::cout << name << ": REGRESSION: in the baseline, but not run\n";
-  if (suite.count(Outcome::undecided) > 0) std::cout << "To go on, raise --time-limit or --memory-limit.\n";
+  if (!suite.files_passed_over.empty()) {
+    std::cout << fmt::format("Files passed over: {}.\n", fmt::join(suite.files_passed_over, ", "));
+  }
+  print_suite_advice(suite, strict);
   if (suite.cases.size() + suite.missing.size() == 1) return;
   std::cout << fmt::format(
       "\nAgree: {}. Right nearby: {}. Differ: {}. Undecided: {}. Bad input: {}. Regressions: {}.\n",
@@ -61,20 +116,24 @@ void print_suite(const SuiteReport& suite) {
 
 Exit run_check(const CheckRequest& request) {
   const std::vector<CheckCase> cases = requested_cases(request);
+  require_cases_kept(request, cases);
   Baseline baseline = request.baseline ? read_baseline(*request.baseline) : Baseline();
   std::vector<CaseResult> results;
   results.reserve(cases.size());
   for (const CheckCase& item : cases) results.push_back(run_case(item));
   // To record is to accept the outcomes.
   if (request.record && !request.baseline) baseline = baseline_of(results);
-  const SuiteReport suite = judge(std::move(results), baseline, request.strict);
-  if (request.junit) write_atomically(*request.junit, to_junit(suite));
+  SuiteReport suite = judge(std::move(results), baseline, request.strict);
+  if (checks_folder(request))
+    suite.files_passed_over = files_passed_over(*request.settings.input.file, baseline_files(request));
+  begin_answer();
+  if (request.junit) write_files({{*request.junit, to_junit(suite)}});
   // A lone bad input is refused as by every subcommand, and replaces no baseline.
   if (suite.errors() == 1 && cases.size() == 1) throw InputError(suite.cases.front().error);
   if (request.json) {
     std::cout << to_json(suite);
   } else {
-    print_suite(suite);
+    print_suite(suite, request.strict);
   }
   if (request.record) write_baseline(*request.record, baseline_of(suite.cases));
   if (suite.errors() > 0) return Exit::bad_input;
@@ -125,11 +184,16 @@ Command check_command() {
        {"--limit", "D", "Accept an answer that is right for a system within this distance (default 1e-8)",
         [&settings](const std::string& text) { settings.options.limit = parse_check_distance(text); }}});
   command.flag("--strict", request->strict, "Fail on every difference from the proof");
+  command.flag("--accept-missed", settings.options.accept_missed,
+               "Accept an answer that is right nearby but misses proved structure");
   command.option("--baseline", "FILE", request->baseline, "Fail on what is worse than in this baseline");
-  command.option("--record", "FILE", request->record, "Write the outcomes as a baseline");
-  command.option("--junit", "FILE", request->junit, "Write the results as JUnit XML");
-  add_proof_options(command, settings.options.proof.budget, settings.options.proof.primes);
+  command.output("--record", request->record, "Write the outcomes as a baseline");
+  command.output("--junit", request->junit, "Write the results as JUnit XML");
+  add_batch_budget_options(command, settings.options.proof.budget, "case");
+  add_prover_options(command, settings.options.proof.budget, settings.options.proof.primes);
   add_json_flag(command, request->json);
+  command.amend_files = [request](Files& files) { allow_renewed_baseline(files, *request); };
+  command.empty_answer = [] { return R"({"passed": false, "cases": []})"; };
   return command;
 }
 

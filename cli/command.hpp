@@ -3,10 +3,12 @@
 #include <charconv>
 #include <cmath>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "files.hpp"
 #include "hypocert/error.hpp"
 
 namespace hypocert::cli {
@@ -24,6 +26,16 @@ struct Argument {
   std::function<void(const std::string&)> set;
   bool required = false;
   bool repeats = false;
+  /// Whether its value is written to. Any other value that is called FILE counts as an input.
+  bool writes = false;
+};
+
+/// What a whole command may spend; an empty part has no limit.
+struct Limits {
+  std::optional<double> seconds{};
+  std::optional<std::size_t> megabytes{};
+  /// For one item of many, such as a case or a sample.
+  std::optional<double> seconds_each{};
 };
 
 inline void assign(std::string& target, const std::string& text) { target = text; }
@@ -60,6 +72,13 @@ struct Command {
   std::function<Exit()> run{};
   std::vector<Argument> arguments{};
   std::vector<Command> subcommands{};
+  std::shared_ptr<Limits> limits = std::make_shared<Limits>();
+  /// The JSON of a result that says nothing, whose keys an answer keeps if the limits cut it short.
+  std::function<std::string()> empty_answer{};
+  /// Whether standard output may carry matrices, and so no account.
+  bool prints_data = false;
+  /// Corrects the files that the arguments name, before they are held against each other.
+  std::function<void(Files&)> amend_files{};
 
   void flag(std::string flag_name, bool& target, std::string help) {
     arguments.push_back({std::move(flag_name), "", std::move(help), [&target](const std::string&) { target = true; }});
@@ -72,6 +91,11 @@ struct Command {
                          [&target](const std::string& text) { assign(target, text); }});
     arguments.back().repeats = requires { target.emplace_back(); };
     return arguments.back();
+  }
+
+  /// An option for a file that the command writes.
+  void output(std::string option_name, std::optional<std::string>& path, std::string help) {
+    option(std::move(option_name), "FILE", path, std::move(help)).writes = true;
   }
 };
 

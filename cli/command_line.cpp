@@ -3,6 +3,7 @@
 #include <CLI/Formatter.hpp>
 
 #include "command.hpp"
+#include "limits.hpp"
 
 namespace hypocert::cli {
 namespace {
@@ -51,6 +52,24 @@ std::pair<const Command*, std::string> chosen_command(const CLI::App& app, const
   return {&command, command.name};
 }
 
+const CLI::App& chosen_app(const CLI::App& app) {
+  const auto below = app.get_subcommands();
+  return below.empty() ? app : chosen_app(*below.front());
+}
+
+Files files_named(const CLI::App& app, const Command& command) {
+  Files files;
+  for (const Argument& argument : command.arguments) {
+    if (argument.value_name != "FILE" && !argument.writes) continue;
+    const std::string name = argument.name.substr(argument.name.rfind(',') + 1);
+    for (const std::string& path : app.get_option(name)->results()) {
+      (argument.writes ? files.outputs : files.inputs).push_back({name, path});
+    }
+  }
+  if (command.amend_files) command.amend_files(files);
+  return files;
+}
+
 }  // namespace
 
 Exit run_command_line(const Command& root, const std::string& version, int argc, const char* const* argv) {
@@ -67,7 +86,10 @@ Exit run_command_line(const Command& root, const std::string& version, int argc,
   }
   const auto [command, words] = chosen_command(app, root);
   if (!command->run) throw InputError("a subcommand is missing; see '" + words + " --help'");
-  return command->run();
+  const CLI::App& given = chosen_app(app);
+  require_distinct(files_named(given, *command));
+  const CLI::Option* json = given.get_option_no_throw("--json");
+  return run_within_limits(*command, json != nullptr && json->count() > 0);
 }
 
 }  // namespace hypocert::cli

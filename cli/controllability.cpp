@@ -8,7 +8,6 @@
 #include "account.hpp"
 #include "hypocert/certificate/certificate.hpp"
 #include "hypocert/io/verdict_json.hpp"
-#include "hypocert/io/write_atomically.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 
@@ -28,8 +27,13 @@ void print_pair_account(const ControllabilityVerdict& verdict, const PairRequest
   const char* property = request.observability ? "observable" : "controllable";
   if (verdict.status == Status::undecided) {
     const auto [lower, upper] = verdict.controllable_dimension_bounds;
-    std::cout << fmt::format("Undecided: at least {} and at most {} of {} states are {}.\n", lower, upper, verdict.n,
-                             property);
+    if (lower == upper) {
+      std::cout << fmt::format("{} of {} states are {}, proved for the numbers as given. The rest is undecided.\n",
+                               lower, verdict.n, property);
+    } else {
+      std::cout << fmt::format("Undecided: at least {} and at most {} of {} states are {}.\n", lower, upper, verdict.n,
+                               property);
+    }
     print_undecided(verdict.reason, verdict.kalman_rank_bounds, request.options.budget);
     return;
   }
@@ -52,7 +56,8 @@ Exit run_controllability(const PairRequest& request) {
       read_pair(request.input, request.observability ? PairKind::observability : PairKind::controllability);
   const auto verdict =
       request.observability ? observability(A, ports, request.options) : controllability(A, ports, request.options);
-  if (request.certificate && verdict.evidence) write_atomically(*request.certificate, certificate(verdict));
+  if (request.certificate && verdict.evidence) write_files({{*request.certificate, certificate(verdict)}});
+  begin_answer();
   if (request.json) {
     std::cout << to_json(verdict);
   } else {
@@ -79,6 +84,7 @@ Command controllability_command() {
   add_proof_options(command, request->options.budget, request->options.primes);
   add_certificate_option(command, request->certificate);
   add_json_flag(command, request->json);
+  command.empty_answer = [] { return to_json(ControllabilityVerdict()); };
   return command;
 }
 

@@ -60,6 +60,16 @@ std::map<std::string, NamedMatrices> files_to_write(const std::filesystem::path&
   return files;
 }
 
+/// Names such as out.J.mtx are known only once the input has been read.
+void require_new_files(const Input& input, const std::map<std::string, NamedMatrices>& to_write) {
+  Files files;
+  files.add_inputs(input);
+  for (const auto& file : to_write) {
+    if (file.first != "-") files.outputs.push_back({"the output", file.first});
+  }
+  require_distinct(files);
+}
+
 Exit run_convert(const ConvertRequest& request) {
   const std::string output = request.output.value_or("-");
   if (request.json && output == "-") throw InputError("--json reports on the files written; give OUTPUT");
@@ -67,11 +77,14 @@ Exit run_convert(const ConvertRequest& request) {
   const OutputFormat format = request.format ? *request.format : output_format_named(extension);
   std::vector<std::string> warnings;
   std::map<std::string, std::string> contents;
-  for (const auto& [path, matrices] : files_to_write(output, format, matrices_to_convert(request, warnings))) {
+  const auto files = files_to_write(output, format, matrices_to_convert(request, warnings));
+  require_new_files(request.input, files);
+  for (const auto& [path, matrices] : files) {
     EncodedMatrices encoded = encode_matrices(matrices, format);
     warnings.insert(warnings.end(), encoded.warnings.begin(), encoded.warnings.end());
     contents[path] = std::move(encoded.bytes);
   }
+  begin_answer();
   std::vector<std::string> written;
   for (const auto& [path, bytes] : contents) {
     if (path == "-") {
@@ -105,11 +118,16 @@ Command convert_command() {
                   .example = "hypocert convert examples/index-drop-delta-0.json --to mtx --only J",
                   .run = [request] { return run_convert(*request); }};
   add_input_options(command, request->input, {"J", "R", "A", "E", "Q", "M", "D", "K", "B", "C"});
-  command.option("OUTPUT,-o,--output", "FILE", request->output, "The file to write (default: standard output)");
+  command.output("OUTPUT,-o,--output", request->output, "The file to write (default: standard output)");
   command.arguments.push_back({"--to", "json|mtx|mat|npz", "The format (default: by the extension of OUTPUT, or json)",
                                [request](const std::string& name) { request->format = output_format_named(name); }});
   command.option("--only", "NAME", request->only, "Write only this matrix; may be repeated");
+  add_limit_options(command);
   add_json_flag(command, request->json);
+  command.prints_data = true;
+  command.amend_files = [](Files& files) {
+    std::erase_if(files.outputs, [](const NamedFile& output) { return output.path == "-"; });
+  };
   return command;
 }
 

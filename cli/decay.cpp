@@ -6,7 +6,6 @@
 #include "account.hpp"
 #include "hypocert/io/entry.hpp"
 #include "hypocert/io/stability_report.hpp"
-#include "hypocert/io/write_atomically.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 
@@ -37,6 +36,8 @@ void print_decay(const Decay& result) {
   constexpr std::size_t shown = 10;
   if (result.status == Status::undecided) {
     fmt::print("Undecided: {}.\n", result.reason);
+    if (result.hc_index) print_fact("HC-index", result.hc_index->to_string() + ", proved");
+    print_advice(result.reason);
     return;
   }
   if (result.constant) {
@@ -74,8 +75,10 @@ Decay requested_decay(const DecayRequest& request) try {
 
 Exit run_decay(const DecayRequest& request) {
   const Decay result = requested_decay(request);
-  if (request.csv && result.status == Status::proved) write_atomically(*request.csv, to_csv(result));
-  if (request.svg && result.status == Status::proved) write_atomically(*request.svg, to_svg(result));
+  std::vector<std::pair<std::string, std::string>> files;
+  if (request.csv && result.status == Status::proved) files.emplace_back(*request.csv, to_csv(result));
+  if (request.svg && result.status == Status::proved) files.emplace_back(*request.svg, to_svg(result));
+  write_files(files);
   if (request.json) {
     std::cout << to_json(result);
   } else {
@@ -101,11 +104,12 @@ Command decay_command() {
                  "The steps of the time grid (default 200, where one is needed)");
   command.option("--initial", "FILE", request->initial, "Follow the solution from this x0");
   command.flag("--project", request->options.project, "Start from the nearest consistent value");
-  command.option("--csv", "FILE", request->csv, "Write the grid");
-  command.option("--svg", "FILE", request->svg, "Write a plot");
+  command.output("--csv", request->csv, "Write the grid");
+  command.output("--svg", request->svg, "Write a plot");
   add_budget_options(command, request->options.budget);
   add_threads_option(command, &request->options.budget);
   add_json_flag(command, request->json);
+  command.empty_answer = [] { return to_json(Decay()); };
   return command;
 }
 

@@ -2,6 +2,7 @@
 
 #include <iostream>
 #include <memory>
+#include <set>
 
 #include "account.hpp"
 #include "hypocert/io/distance_json.hpp"
@@ -21,11 +22,31 @@ struct DistanceRequest {
   bool json = false;
 };
 
-void write_systems(const std::filesystem::path& folder, const Distances& distances) {
-  std::filesystem::create_directories(folder);
-  for (const DistanceBracket& bracket : distances.brackets) {
-    if (bracket.system) write_json(folder / (to_string(bracket.to) + ".json"), named_matrices(*bracket.system));
+std::filesystem::path system_path(const std::filesystem::path& folder, Degeneracy to) {
+  return folder / (to_string(to) + ".json");
+}
+
+DistanceOptions options_of(const DistanceRequest& request) {
+  DistanceOptions options{.budget = request.budget};
+  if (!request.to.empty()) options.to = request.to;
+  return options;
+}
+
+void add_system_files(Files& files, const DistanceRequest& request) {
+  if (!request.folder) return;
+  const std::vector<Degeneracy> asked = options_of(request).to;
+  for (const Degeneracy to : std::set(asked.begin(), asked.end())) {
+    files.outputs.push_back({"--systems", system_path(*request.folder, to)});
   }
+}
+
+void write_systems(const std::filesystem::path& folder, const Distances& distances) {
+  std::vector<std::pair<std::string, std::string>> files;
+  for (const DistanceBracket& bracket : distances.brackets) {
+    if (bracket.system) files.emplace_back(system_path(folder, bracket.to), to_json(named_matrices(*bracket.system)));
+  }
+  std::filesystem::create_directories(folder);
+  write_files(files);
 }
 
 void print_brackets(const Distances& distances) {
@@ -38,13 +59,13 @@ void print_brackets(const Distances& distances) {
                                                        : "none";
     print_fact(to_string(bracket.to), bracket.note.empty() ? bounds : bounds + ": " + bracket.note);
   }
+  print_advice(distances.reason);
 }
 
 Exit run_distance(const DistanceRequest& request) {
-  DistanceOptions options{.budget = request.budget};
-  if (!request.to.empty()) options.to = request.to;
-  const Distances distances = distance(read_system(request.input, request.form), options);
+  const Distances distances = distance(read_system(request.input, request.form), options_of(request));
   if (request.folder) write_systems(*request.folder, distances);
+  begin_answer();
   if (request.json) {
     std::cout << to_json(distances);
   } else {
@@ -65,10 +86,13 @@ Command distance_command() {
   command.arguments.push_back(
       {"--to", "WHAT", "undamped-mode, larger-index, singular-pencil or dae-index-2 (default all)",
        [request](const std::string& text) { request->to.push_back(parse_degeneracy(text)); }, false, true});
-  command.option("--systems", "FOLDER", request->folder, "Write the system that attains each upper bound");
+  command.option("--systems", "FOLDER", request->folder, "Write the system that attains each upper bound").writes =
+      true;
   add_budget_options(command, request->budget);
   add_threads_option(command, &request->budget);
   add_json_flag(command, request->json);
+  command.amend_files = [request](Files& files) { add_system_files(files, *request); };
+  command.empty_answer = [] { return to_json(Distances()); };
   return command;
 }
 

@@ -6,7 +6,6 @@
 #include "account.hpp"
 #include "hypocert/io/named_matrices.hpp"
 #include "hypocert/io/stability_report.hpp"
-#include "hypocert/io/write_atomically.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 
@@ -28,6 +27,7 @@ struct LyapunovRequest {
 void print_functional(const LyapunovResult& result) {
   if (result.status == Status::undecided) {
     fmt::print("Undecided: {}.\n", result.reason);
+    print_advice(result.reason);
   } else if (result.undamped_basis) {
     fmt::print("Decay rate 0: there is an undamped mode, so no strict Lyapunov functional exists.\n");
   } else if (result.X) {
@@ -57,8 +57,10 @@ Exit run_equation(const LyapunovRequest& request, const System& system) {
     throw InputError("--W solves an equation, and takes no --certificate, --dissipative-form or --method");
   }
   const ExactMatrix W = open_input(request.input.beside("W", *request.W)).read("W");
+  const BudgetScope scope(request.options.budget);
   const LyapunovSolution solution = lyapunov_solution(system, W, request.arithmetic.value_or(Arithmetic()));
-  if (request.output) write_json(*request.output, {{"X", solution.X}});
+  if (request.output) write_files({{*request.output, to_json(NamedMatrices{{"X", solution.X}})}});
+  begin_answer();
   std::cout << (request.json ? to_json(solution)
                              : "Solved E^H X A + A^H X E = -E^H W E, with a residual proved at most " +
                                    number_text(solution.residual) + ".\n");
@@ -71,13 +73,15 @@ Exit run_lyapunov(const LyapunovRequest& request) {
   if (request.W) return run_equation(request, system);
   if (request.arithmetic) throw InputError("--scalar belongs to --W; a proof raises its own precision");
   const LyapunovResult result = lyapunov(system, request.options);
+  std::vector<std::pair<std::string, std::string>> files;
   if (request.dissipative && result.X) {
     const auto form = result.dissipative_form();
     if (!form) throw InputError("--dissipative-form needs a nonsingular E");
-    write_json(*request.dissipative, named_matrices(*form));
+    files.emplace_back(*request.dissipative, to_json(named_matrices(*form)));
   }
-  if (request.output && result.X) write_json(*request.output, {{"X", *result.X}});
-  if (request.certificate && result.X) write_atomically(*request.certificate, certificate(result));
+  if (request.output && result.X) files.emplace_back(*request.output, to_json(NamedMatrices{{"X", *result.X}}));
+  if (request.certificate && result.X) files.emplace_back(*request.certificate, certificate(result));
+  write_files(files);
   if (!result.X && (request.output || request.dissipative || request.certificate))
     std::cerr << "hypocert: there is no X, so no file is written\n";
   if (request.json) {
@@ -112,12 +116,13 @@ Command lyapunov_command() {
        {"--scalar", "double|mpfr:BITS|rational", "The arithmetic for --W (default double)",
         [request](const std::string& text) { request->arithmetic = Arithmetic::parse(text); }}});
   command.option("--W", "FILE", request->W, "Instead, solve E^H X A + A^H X E = -E^H W E for this W");
-  command.option("-o,--output", "FILE", request->output, "Write X");
-  command.option("--dissipative-form", "FILE", request->dissipative, "Write the system as (E, J, R) with E = X");
+  command.output("-o,--output", request->output, "Write X");
+  command.output("--dissipative-form", request->dissipative, "Write the system as (E, J, R) with E = X");
   add_certificate_option(command, request->certificate);
   add_budget_options(command, request->options.budget);
   add_threads_option(command, &request->options.budget);
   add_json_flag(command, request->json);
+  command.empty_answer = [request] { return request->W ? R"({"residual": null})" : to_json(LyapunovResult()); };
   return command;
 }
 

@@ -29,6 +29,9 @@ Exit run_and_report(int argc, const char* const* argv) {
   } catch (const StructureError& error) {
     std::cerr << "hypocert: " << error.what() << '\n';
     if (error.direction().cols() > 0) std::cerr << "  x = " << column_text(error.direction(), 0) << '\n';
+  } catch (const Undecided& stop) {
+    std::cerr << "hypocert: undecided: " << stop.what() << '\n';
+    return Exit::undecided;
   } catch (const std::bad_alloc&) {
     std::cerr << "hypocert: undecided: the machine ran out of memory\n";
     return Exit::undecided;

@@ -10,6 +10,7 @@
 #include "hypocert/system/models/paper.hpp"
 #include "hypocert/system/models/planted.hpp"
 #include "hypocert/system/models/rcl_ladder.hpp"
+#include "shared_options.hpp"
 #include "subcommands.hpp"
 
 namespace hypocert::cli {
@@ -42,16 +43,19 @@ Command generator(const std::string& name, const std::string& summary, const std
                   const std::function<System()>& make) {
   const auto output = std::make_shared<std::optional<std::string>>();
   const auto run = [make, output] {
-    const NamedMatrices matrices = named_matrices(make());
+    const std::string text = to_json(named_matrices(make()));
+    begin_answer();
     if (*output) {
-      write_json(**output, matrices);
+      write_files({{**output, text}});
     } else {
-      std::cout << to_json(matrices);
+      std::cout << text;
     }
     return Exit::done;
   };
   Command command{.name = name, .summary = summary, .example = "hypocert model " + name + " " + example, .run = run};
-  command.option("-o,--output", "FILE", *output, "Write to this file in place of standard output");
+  command.output("-o,--output", *output, "Write to this file in place of standard output");
+  add_limit_options(command);
+  command.prints_data = true;
   return command;
 }
 

@@ -1,7 +1,9 @@
 #include "process.hpp"
 
 #include <cblas.h>
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #ifdef __GLIBC__
@@ -9,7 +11,9 @@
 #include <sys/mman.h>
 #endif
 
+#include <array>
 #include <cstdint>
+#include <cstdio>
 #include <cstdlib>
 
 namespace hypocert::cli {
@@ -26,6 +30,26 @@ void tune_memory() {
   madvise(block + 2 * huge_page - reinterpret_cast<std::uintptr_t>(block) % huge_page, reserve - 2 * huge_page,
           MADV_HUGEPAGE);
   std::free(block);
+#endif
+}
+
+// It allocates nothing, since it is asked while memory runs out.
+double resident_bytes() {
+  std::array<char, 128> text{};
+  const int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
+  const bool known = file >= 0 && read(file, text.data(), text.size() - 1) > 0;
+  if (file >= 0) close(file);
+  long resident = 0;
+  long of_files = 0;
+  if (known && std::sscanf(text.data(), "%*s %ld %ld", &resident, &of_files) == 2) {
+    return static_cast<double>((resident - of_files) * sysconf(_SC_PAGESIZE));
+  }
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+  return static_cast<double>(usage.ru_maxrss);
+#else
+  return static_cast<double>(usage.ru_maxrss) * 1024;
 #endif
 }
 

@@ -9,6 +9,9 @@ namespace hypocert::cli {
 /// Keeps freed memory for reuse and asks for huge pages. Page faults are a third of a large dense proof otherwise.
 void tune_memory();
 
+/// The memory that the process holds, without its code. Where the system does not say, the most it has held.
+double resident_bytes();
+
 void set_blas_threads(int threads);
 
 /// Shows long work on one line of standard error. Empty if that is no terminal.

@@ -8,6 +8,33 @@
 #include "process.hpp"
 
 namespace hypocert::cli {
+namespace {
+
+double parse_seconds(const std::string& text) {
+  double seconds = 0;
+  assign(seconds, text);
+  if (seconds < 0) throw InputError("a time cannot be negative");
+  return seconds;
+}
+
+/// Binds --time-limit and --memory-limit to the limits of the command, and calls `changed` after each.
+void add_limits(Command& command, const std::string& default_time, const std::string& default_memory,
+                const std::function<void(const Limits&)>& changed) {
+  const auto set_seconds = [limits = command.limits, changed](const std::string& text) {
+    limits->seconds = parse_seconds(text);
+    changed(*limits);
+  };
+  const auto set_megabytes = [limits = command.limits, changed](const std::string& text) {
+    assign(limits->megabytes, text);
+    changed(*limits);
+  };
+  command.arguments.push_back(
+      {"--time-limit", "SECONDS", "End as undecided after this time (default " + default_time + ")", set_seconds});
+  command.arguments.push_back(
+      {"--memory-limit", "MB", "End as undecided past this memory (default " + default_memory + ")", set_megabytes});
+}
+
+}  // namespace
 
 void add_input(Command& command, Input& input, std::initializer_list<const char*> names) {
   add_input_options(command, input, names);
@@ -35,23 +62,42 @@ void add_threads_option(Command& command, Budget* budget) {
   command.arguments.push_back({"--threads", "N", "Use this many threads (default: one for each core)", set_threads});
 }
 
+void add_limit_options(Command& command) {
+  add_limits(command, "none", "none", [](const Limits&) {});
+}
+
 void add_budget_options(Command& command, Budget& budget) {
   budget.progress = terminal_progress();
-  const auto set_seconds = [&budget](const std::string& text) {
-    assign(budget.seconds, text);
-    if (budget.seconds < 0) throw InputError("a time cannot be negative");
-  };
-  command.arguments.push_back({"--time-limit", "SECONDS",
-                               fmt::format("End as undecided after this time (default {})", budget.seconds),
-                               set_seconds});
-  command.option("--memory-limit", "MB", budget.megabytes,
-                 fmt::format("End as undecided past this working memory (default {})", budget.megabytes));
+  command.limits->seconds = budget.seconds;
+  add_limits(command, fmt::format("{}", budget.seconds), fmt::format("{}", budget.megabytes),
+             [&budget](const Limits& limits) {
+               budget.seconds = *limits.seconds;
+               budget.megabytes = limits.megabytes.value_or(budget.megabytes);
+             });
+}
+
+void add_batch_budget_options(Command& command, Budget& budget, const std::string& item) {
+  budget.progress = terminal_progress();
+  add_limits(command, "none", fmt::format("{} for each {}", budget.megabytes, item), [&budget](const Limits& limits) {
+    budget.seconds = limits.seconds_each.value_or(limits.seconds.value_or(budget.seconds));
+    budget.megabytes = limits.megabytes.value_or(budget.megabytes);
+  });
+  command.arguments.push_back(
+      {"--time-limit-each", "SECONDS",
+       fmt::format("Leave one {} undecided after this time (default: --time-limit, or {})", item, budget.seconds),
+       [&budget, limits = command.limits](const std::string& text) {
+         limits->seconds_each = budget.seconds = parse_seconds(text);
+       }});
+}
+
+void add_prover_options(Command& command, Budget& budget, PrimeChoice& primes) {
+  add_threads_option(command, &budget);
+  command.option("--seed", "N", primes.seed, "Pick other primes; the answer stays the same");
 }
 
 void add_proof_options(Command& command, Budget& budget, PrimeChoice& primes) {
   add_budget_options(command, budget);
-  add_threads_option(command, &budget);
-  command.option("--seed", "N", primes.seed, "Pick other primes; the answer stays the same");
+  add_prover_options(command, budget, primes);
 }
 
 BigFloat parse_size(const std::string& text) {
@@ -85,7 +131,7 @@ void add_tolerance(Command& command, std::optional<BigFloat>& tolerance, std::st
 }
 
 void add_certificate_option(Command& command, std::optional<std::string>& path) {
-  command.option("--certificate", "FILE", path, "Write the proof, for hypocert verify");
+  command.output("--certificate", path, "Write the proof, for hypocert verify");
 }
 
 void add_json_flag(Command& command, bool& json) { command.flag("--json", json, "Print one JSON object"); }

@@ -7,6 +7,7 @@
 #include "hypocert/io/input.hpp"
 #include "hypocert/proof/budget.hpp"
 #include "hypocert/staircase/run.hpp"
+#include "limits.hpp"
 
 namespace hypocert::cli {
 
@@ -18,13 +19,19 @@ void add_form_option(Command& command, std::optional<Form>& form);
 /// INPUT, the matrices of every form of a system, and --form.
 void add_system_input(Command& command, Input& input, std::optional<Form>& form);
 
-/// --time-limit and --memory-limit.
+/// --time-limit and --memory-limit, for a command that has no limits unless they are given.
+void add_limit_options(Command& command);
+/// The same for a command that is one proof with this budget.
 void add_budget_options(Command& command, Budget& budget);
+/// The same, and --time-limit-each, for a command of many items that each get this budget.
+void add_batch_budget_options(Command& command, Budget& budget, const std::string& item);
 
 /// --threads, for BLAS and for the budget if there is one.
 void add_threads_option(Command& command, Budget* budget);
 
-/// The budget, --threads and --seed.
+/// --threads and --seed.
+void add_prover_options(Command& command, Budget& budget, PrimeChoice& primes);
+/// The same, and the budget.
 void add_proof_options(Command& command, Budget& budget, PrimeChoice& primes);
 
 /// --scalar, --tol, --tol-for, --policy and --doubt-factor.

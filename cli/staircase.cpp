@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <iostream>
+#include <limits>
 #include <memory>
 
 #include "account.hpp"
@@ -17,6 +18,9 @@ struct StaircaseRequest {
   std::optional<Form> form;
   Arithmetic arithmetic;
   StaircaseOptions options;
+  /// For --cross-check. It leaves time and memory to the limits of the command.
+  Budget budget{.seconds = std::numeric_limits<double>::infinity(),
+                .megabytes = std::numeric_limits<std::size_t>::max()};
   std::optional<std::string> output;
   bool pair = false;
   bool full_rank = false;
@@ -81,11 +85,14 @@ void print_form(const ComputedForm& form, Arithmetic arithmetic) {
 }
 
 Exit run_cross_check(const StaircaseRequest& request) {
-  const CrossCheck check = cross_check(read_system(request.input, request.form), request.arithmetic, request.options);
+  const CrossCheck check =
+      cross_check(read_system(request.input, request.form), request.arithmetic, request.options, request.budget);
+  begin_answer();
   if (request.json) {
     std::cout << to_json(check, request.arithmetic);
   } else if (check.methods.empty()) {
     fmt::print("Undecided: {}.\n", check.verdict.reason);
+    print_advice(check.verdict.reason);
   } else {
     fmt::print("{} with the proof in {}.\n", check.all_agree() ? "Every method agrees" : "Not every method agrees",
                request.arithmetic.to_string());
@@ -113,7 +120,8 @@ Exit run_staircase(const StaircaseRequest& request) {
   if (request.cross_check && request.output) throw InputError("--cross-check writes no matrices; leave out --output");
   if (request.cross_check) return run_cross_check(request);
   const ComputedForm form = requested_form(request);
-  if (request.output) write_json(*request.output, form.matrices);
+  if (request.output) write_files({{*request.output, to_json(form.matrices)}});
+  begin_answer();
   if (request.json) {
     std::cout << to_json(form, request.arithmetic);
   } else {
@@ -138,8 +146,9 @@ Command staircase_command() {
   command.flag("--full-rank", request->full_rank, "The full-rank decomposition of J - R");
   command.flag("--cross-check", request->cross_check,
                "Compare the staircase and the conditions B1 to B4 with the proof");
-  command.option("-o,--output", "FILE", request->output, "Write the transformation and the form");
-  add_threads_option(command, nullptr);
+  command.output("-o,--output", request->output, "Write the transformation and the form");
+  add_limit_options(command);
+  add_threads_option(command, &request->budget);
   add_json_flag(command, request->json);
   return command;
 }

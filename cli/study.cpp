@@ -25,7 +25,7 @@ struct StudyRequest {
   void add_shared_options(Command& command) {
     add_system_input(command, input, form);
     add_study_options(command, options.methods, options.precisions, execution);
-    add_budget_options(command, options.budget);
+    add_batch_budget_options(command, options.budget, "sample or run");
     add_study_output(command, output);
   }
 };
@@ -123,7 +123,7 @@ Command study_merge_command() {
   const auto output = std::make_shared<StudyOutput>();
   const auto run = [states, output] {
     const std::vector<std::filesystem::path> paths(states->begin(), states->end());
-    require_usable_output(*output, paths);
+    require_usable_output(*output);
     return std::visit([&](const auto& study) { return report_study(study, *output); }, merge_studies(paths));
   };
   Command command{.name = "merge",
@@ -136,6 +136,7 @@ Command study_merge_command() {
   command.option("STATE", "FILE", *states, "The state file of each shard").required = true;
   add_study_output(command, *output);
   add_save_worst_option(command, *output);
+  add_limit_options(command);
   return command;
 }
 

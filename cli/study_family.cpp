@@ -75,6 +75,7 @@ Exit run_family(const FamilyRequest& request) {
   if (family.parameter.empty())
     throw InputError(R"(the parameter is missing: name it in the JSON file, as in "parameter": "delta")");
   const FamilyStudy study = study_family(family, request.budget);
+  begin_answer();
   if (request.json) {
     std::cout << to_json(study);
   } else if (study.status == Status::proved) {

@@ -5,11 +5,12 @@
 
 #include <chrono>
 #include <iostream>
+#include <set>
 
 #include "account.hpp"
 #include "hypocert/io/named_matrices.hpp"
 #include "hypocert/io/study_report.hpp"
-#include "hypocert/io/write_atomically.hpp"
+#include "limits.hpp"
 
 namespace hypocert::cli {
 namespace {
@@ -82,11 +83,28 @@ void print_study(const RandomStudy& study) {
   }
 }
 
+/// Adds the files in the folder of --save-worst that a sample could replace: those there, and those to be written.
+void add_sample_files(Files& files, const fs::path& folder) {
+  std::set<fs::path> names;
+  std::error_code error;
+  for (const auto& entry : fs::directory_iterator(folder, error)) names.insert(entry.path().filename());
+  for (const NamedFile& output : files.outputs) names.insert(output.path.filename());
+  for (const fs::path& name : names) {
+    const std::string stem = name.stem();
+    const bool numbered = stem.starts_with("sample-") && stem.find_first_not_of("0123456789", 7) == std::string::npos;
+    if (numbered && name.extension() == ".json") files.outputs.push_back({"--save-worst", folder / name});
+  }
+}
+
+/// `undecided` is the reason of the first item that is so.
 template <class Study>
-Exit write_study(const Study& study, const StudyOutput& output, Shard shard, bool undecided) {
-  if (output.csv) write_atomically(*output.csv, to_csv(study));
-  if (output.html) write_atomically(*output.html, to_html(study));
-  if (output.svg) write_atomically(*output.svg, to_svg(study));
+Exit write_study(const Study& study, const StudyOutput& output, Shard shard,
+                 const std::optional<std::string>& undecided) {
+  std::vector<std::pair<std::string, std::string>> files;
+  if (output.csv) files.emplace_back(*output.csv, to_csv(study));
+  if (output.html) files.emplace_back(*output.html, to_html(study));
+  if (output.svg) files.emplace_back(*output.svg, to_svg(study));
+  write_files(files);
   if (shard.count > 1 && output.json) {
     std::cout << fmt::format("{{\"schema\": 1, \"status\": \"{}\", \"shard\": {}, \"shards\": {}}}\n",
                              undecided ? "undecided" : "computed", shard.number, shard.count);
@@ -96,7 +114,7 @@ Exit write_study(const Study& study, const StudyOutput& output, Shard shard, boo
     std::cout << to_json(study);
   } else {
     print_study(study);
-    if (undecided) print_fact("to go further", "raise --time-limit or --memory-limit");
+    if (undecided) print_advice(*undecided);
   }
   return undecided ? Exit::undecided : Exit::done;
 }
@@ -104,14 +122,18 @@ Exit write_study(const Study& study, const StudyOutput& output, Shard shard, boo
 }  // namespace
 
 void add_study_output(Command& command, StudyOutput& output) {
-  command.option("--csv", "FILE", output.csv, "Write the table");
-  command.option("--html", "FILE", output.html, "Write a report with plots");
-  command.option("--svg", "FILE", output.svg, "Write the first plot of that report");
+  command.output("--csv", output.csv, "Write the table");
+  command.output("--html", output.html, "Write a report with plots");
+  command.output("--svg", output.svg, "Write the first plot of that report");
   command.flag("--json", output.json, "Print one JSON object");
 }
 
 void add_save_worst_option(Command& command, StudyOutput& output) {
-  command.option("--save-worst", "FOLDER", output.worst_folder, "Write the worst samples there, as inputs");
+  command.option("--save-worst", "FOLDER", output.worst_folder, "Write the worst samples there, as inputs").writes =
+      true;
+  command.amend_files = [&output](Files& files) {
+    if (output.worst_folder) add_sample_files(files, *output.worst_folder);
+  };
 }
 
 void add_study_options(Command& command, std::vector<Method>& methods, std::vector<Arithmetic>& precisions,
@@ -129,18 +151,16 @@ void add_study_options(Command& command, std::vector<Method>& methods, std::vect
         [&precisions](const std::string& text) { precisions = parse_names(text, Arithmetic::parse); }},
        {"--threads", "N", "Use this many threads (default: one for each core)", set_threads},
        {"--state", "FILE", "Keep finished work here, and resume from it",
-        [&execution](const std::string& path) { execution.state = path; }},
+        [&execution](const std::string& path) { execution.state = path; }, false, false, true},
        {"--shard", "I/N", "Do only part I of N, for study merge; needs --state",
         [&execution](const std::string& text) { execution.shard = Shard::parse(text); }}});
 }
 
-void require_usable_output(const StudyOutput& output, const std::vector<fs::path>& kept) {
-  const auto resolved = [](const fs::path& path) { return fs::weakly_canonical(fs::absolute(path)); };
+void require_usable_output(const StudyOutput& output) {
   for (const auto& path : {output.csv, output.html, output.svg}) {
     if (!path || fs::is_other(*path)) continue;
-    if (!fs::is_directory(resolved(*path).parent_path())) throw InputError(*path + ": its folder does not exist");
-    if (std::ranges::find(kept, resolved(*path), resolved) != kept.end()) {
-      throw InputError(*path + ": a report may not replace a state file");
+    if (!fs::is_directory(fs::weakly_canonical(fs::absolute(*path)).parent_path())) {
+      throw InputError(*path + ": its folder does not exist");
     }
   }
 }
@@ -149,17 +169,19 @@ void require_usable_output(const StudyOutput& output, const Execution& execution
   if (execution.shard.count > 1 && (output.csv || output.html || output.svg || output.worst_folder)) {
     throw InputError("a shard writes only its --state file; ask study merge for the reports");
   }
-  require_usable_output(output, execution.state ? std::vector{*execution.state} : std::vector<fs::path>());
+  require_usable_output(output);
 }
 
 Exit report_study(const Sweep& sweep, const StudyOutput& output, Shard shard) {
   if (output.worst_folder) throw InputError("--save-worst needs a random study, but this is a sweep");
+  const auto undecided = std::ranges::find(sweep.rows, RunOutcome::undecided, &SweepRow::outcome);
   return write_study(sweep, output, shard,
-                     std::ranges::count(sweep.rows, RunOutcome::undecided, &SweepRow::outcome) > 0);
+                     undecided == sweep.rows.end() ? std::nullopt : std::optional(undecided->note));
 }
 
 Exit report_study(const RandomStudy& study, const StudyOutput& output, Shard shard) {
   if (output.worst_folder) {
+    begin_answer();
     const fs::path folder = *output.worst_folder;
     std::error_code error;
     fs::create_directories(folder, error);
@@ -168,7 +190,7 @@ Exit report_study(const RandomStudy& study, const StudyOutput& output, Shard sha
       write_json(folder / fmt::format("sample-{}.json", sample.number), named_matrices(sample.system));
     }
   }
-  return write_study(study, output, shard, study.undecided > 0);
+  return write_study(study, output, shard, study.undecided > 0 ? std::optional(study.reason) : std::nullopt);
 }
 
 }  // namespace hypocert::cli

@@ -23,9 +23,9 @@ void add_save_worst_option(Command& command, StudyOutput& output);
 void add_study_options(Command& command, std::vector<Method>& methods, std::vector<Arithmetic>& precisions,
                        Execution& execution);
 
-/// Refuses, before the work, an output that has no folder or would replace one of these files.
-void require_usable_output(const StudyOutput& output, const std::vector<std::filesystem::path>& kept);
-/// The same for the state file, and refuses any report of one shard of several.
+/// Refuses, before the work, an output that has no folder.
+void require_usable_output(const StudyOutput& output);
+/// The same, and refuses any report of one shard of several.
 void require_usable_output(const StudyOutput& output, const Execution& execution);
 
 /// Writes the files and prints the account; for one shard of several, only that it is done.

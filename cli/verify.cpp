@@ -33,6 +33,7 @@ void print_claim(const Verification& result) {
 
 Exit run_verify(const VerifyRequest& request) {
   const Verification result = verify(std::filesystem::path(request.certificate), request.input, request.form);
+  begin_answer();
   if (request.json) {
     std::cout << to_json(result);
   } else if (result.verified) {
@@ -54,7 +55,9 @@ Command verify_command() {
   command.option("CERTIFICATE", "FILE", request->certificate, "What --certificate wrote").required = true;
   add_input(command, request->input, {"J", "R", "A", "E", "Q", "M", "D", "K", "B", "C"});
   add_form_option(command, request->form);
+  add_limit_options(command);
   add_json_flag(command, request->json);
+  command.empty_answer = [] { return R"({"verified": null})"; };
   return command;
 }
 

@@ -79,3 +79,63 @@ BOOST_AUTO_TEST_CASE(bad_claims_manifests_and_baselines_are_refused_with_their_p
   check_bad_input({"check", TempFolder().root()}, "holds no");
   check_bad_input({"check"}, "give INPUT");
 }
+
+BOOST_AUTO_TEST_CASE(missed_structure_fails_unless_it_is_accepted) {
+  const TempFolder folder;
+  const std::string known = folder.path("baseline.json");
+  folder.write("a.json",
+               R"({"J": [[0, 1, 0], [-1, 0, 1e-12], [0, -1e-12, 0]], "R": [[1, 0, 0], [0, 0, 0], [0, 0, 0]]})");
+  folder.write("a.claim.json", R"({"hc_index": "inf"})");
+  check_keys(run_json({"check", folder.root(), "--record", known})["cases"][0],
+             R"({"outcome": "nearby", "misses_structure": false})");
+
+  folder.write("a.claim.json", R"({"hc_index": 0})");
+  const auto zero = run_json({"check", folder.root(), "--junit", folder.path("out.xml")}, 1)["cases"][0];
+  check_keys(zero, R"({"outcome": "nearby", "misses_structure": true, "regression": "it misses proved structure"})");
+  check_contains(folder.read("out.xml"), R"(<failure message="it misses proved structure">a.json (claim): differs)");
+  run_json({"check", folder.root(), "--baseline", known}, 1);
+  run_json({"check", folder.root(), "--accept-missed"});
+  run_json({"check", folder.root(), "--record", known});
+  run_json({"check", folder.root(), "--baseline", known});
+}
+
+BOOST_AUTO_TEST_CASE(a_claim_that_vanishes_in_whole_or_part_is_a_regression) {
+  const TempFolder folder;
+  const std::vector<std::string> against{"check", folder.root(), "--baseline", folder.path("baseline.json")};
+  folder.write("a.json", damped_pair_text);
+  folder.write("a.claim.json", R"({"hc_index": 1, "block_sizes": [1, 1]})");
+  run_json({"check", folder.root(), "--record", against.back()});
+  folder.write("a.claim.json", R"({"hc_index": 1})");
+  check_contains(run_json(against, 1)["cases"][0]["regression"], "gave block_sizes");
+  std::filesystem::rename(folder.path("a.claim.json"), folder.path("a.claim.jsn"));
+  const auto answer = run_json(against, 1);
+  check_contains(answer["cases"][0]["regression"], "that is gone");
+  check_keys(answer, R"({"files_passed_over": ["a.claim.jsn", "baseline.json"]})");
+  check_contains(run_cli(against).out, "Files passed over: a.claim.jsn");
+}
+
+BOOST_AUTO_TEST_CASE(claims_are_read_as_python_and_octave_write_them) {
+  const TempFolder folder;
+  const std::string system = folder.write("system", R"({"A": [[-1, 1, 0], [-1, 0, 0], [0, 0, 0]]})");
+  const auto with_claim = [&](const std::string& claim) {
+    return std::vector<std::string>{"check", system, "--strict", "--claim", folder.write("claim", claim)};
+  };
+  const auto reads = [&](const std::string& claim, const std::string& found, int status = 0) {
+    check_keys(run_json(with_claim(claim), status)["cases"][0]["found"], found);
+  };
+  for (const std::string infinite : {"Infinity", "Inf", "null", "\"Inf\"", "[Infinity]"}) {
+    reads(R"({"hc_index": )" + infinite + "}", R"({"hc_index": "inf"})");
+  }
+  for (const std::string sizes : {"[1.0, 1e0]", "[[1], [1]]", "[[1, 1]]"}) {
+    reads(R"({"hc_index": null, "block_sizes": )" + sizes + "}", R"({"hc_index": null, "block_sizes": [1, 1]})");
+  }
+  reads(R"({"hc_index": [], "undamped_dimension": 1.0})", R"({"hc_index": null, "undamped_dimension": 1})");
+  reads(R"({"block_sizes": 2})", R"({"block_sizes": [2]})", 1);
+  run_json(with_claim(R"({"hc_index": Infinity, "block_sizes": [1, 1], "P": [[1, 0, 0], [0, 1, 0], [0, 0, 1]]})"));
+  for (const std::string bad :
+       {"NaN", "-Infinity", "2.5", "2.0000000000000000000000001", "-1.0", "1e30", "true", "[1, 2]"}) {
+    check_bad_input(with_claim(R"({"hc_index": )" + bad + "}"), "hc_index: expected");
+  }
+  check_bad_input(with_claim(R"({"block_sizes": [[1, 1], [1, 1]]})"), "not a matrix");
+  check_bad_input(with_claim(R"({"hc_index": null, "block_sizes": null})"), "says nothing");
+}
