@@ -98,7 +98,7 @@ class Backstop {
     std::unique_lock lock(mutex_);
     while (!stood_down_.wait_for(lock, pause, [this] { return !on_guard_; })) {
       const double elapsed = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-      if (elapsed > seconds + std::max(0.6, seconds / 20)) end_with(late_answer_);
+      if (elapsed > seconds + std::max(0.6, seconds / 20)) end_with(blas_is_starved() ? memory_answer_ : late_answer_);
       if (limits_.megabytes && resident_bytes() - resident_at_start_ > bytes + std::max(0x1p21, bytes / 50)) {
         end_with(large_answer_);
       }

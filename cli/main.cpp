@@ -44,4 +44,8 @@ Exit run_and_report(int argc, const char* const* argv) {
 }  // namespace
 }  // namespace hypocert::cli
 
-int main(int argc, char** argv) { return static_cast<int>(hypocert::cli::run_and_report(argc, argv)); }
+int main(int argc, char** argv) {
+  const int status = static_cast<int>(hypocert::cli::run_and_report(argc, argv));
+  hypocert::cli::exit_if_capped(status);
+  return status;
+}

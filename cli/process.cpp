@@ -3,12 +3,12 @@
 #include <cblas.h>
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #ifdef __GLIBC__
 #include <malloc.h>
-#include <sys/mman.h>
 #endif
 
 #include <array>
@@ -51,6 +51,21 @@ double resident_bytes() {
 #else
   return static_cast<double>(usage.ru_maxrss) * 1024;
 #endif
+}
+
+bool blas_is_starved() {
+  constexpr std::size_t buffer = std::size_t{129} << 20;
+  void* probe = mmap(nullptr, buffer, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (probe == MAP_FAILED) return true;
+  munmap(probe, buffer);
+  return false;
+}
+
+void exit_if_capped(int status) {
+  rlimit cap{};
+  if (getrlimit(RLIMIT_AS, &cap) != 0 || cap.rlim_cur == RLIM_INFINITY) return;
+  std::fflush(nullptr);
+  std::_Exit(status);
 }
 
 void set_blas_threads(int threads) { openblas_set_num_threads(threads); }

@@ -12,6 +12,13 @@ void tune_memory();
 /// The memory that the process holds, without its code. Where the system does not say, the most it has held.
 double resident_bytes();
 
+/// Whether the address space has no room for a buffer of OpenBLAS, which then tries for ever to get one.
+bool blas_is_starved();
+
+/// Ends the process if its address space is capped. An ordinary exit waits for the threads of OpenBLAS, which may be
+/// starved.
+void exit_if_capped(int status);
+
 void set_blas_threads(int threads);
 
 /// Shows long work on one line of standard error. Empty if that is no terminal.
