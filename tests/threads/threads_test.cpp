@@ -59,7 +59,7 @@ BOOST_AUTO_TEST_CASE(progress_is_reported_to_the_calling_thread_until_the_end) {
     std::async(std::launch::async, [&] { meter.check_time(); }).get();
     meter.check_time();
   }
-  BOOST_CHECK(!elsewhere && reports == (std::vector<std::string>{"starting", ""}));
+  BOOST_CHECK(!elsewhere && reports == (std::vector<std::string>{"computing", ""}));
 }
 
 BOOST_AUTO_TEST_CASE(studies_that_overlap_agree_and_give_the_blas_threads_back) {
