@@ -131,6 +131,8 @@ Exit run_check(const CheckRequest& request) {
   // A lone bad input is refused as by every subcommand, and replaces no baseline.
   if (suite.errors() == 1 && cases.size() == 1) throw InputError(suite.cases.front().error);
   if (request.json) {
+    // The answer for a lone case names its matrices at the top too, as that of every subcommand does.
+    if (cases.size() == 1) request.settings.input.record->readings[""] = suite.cases.front().reading;
     std::cout << to_json(suite);
   } else {
     print_suite(suite, request.strict);

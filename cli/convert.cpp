@@ -29,8 +29,8 @@ OutputFormat output_format_named(const std::string& name) {
   throw InputError("the formats to write are json, mtx, mat and npz; choose one with --to");
 }
 
-NamedMatrices matrices_to_convert(const ConvertRequest& request, std::vector<std::string>& warnings) {
-  const MatrixFile file = open_input(request.input);
+NamedMatrices matrices_to_convert(const ConvertRequest& request, const MatrixFile& file,
+                                  std::vector<std::string>& warnings) {
   NamedMatrices matrices;
   for (const std::string& name : request.only) matrices.emplace_back(name, file.read(name));
   if (!matrices.empty()) return matrices;
@@ -76,8 +76,11 @@ Exit run_convert(const ConvertRequest& request) {
   const std::string extension = output == "-" ? "json" : output.substr(output.rfind('.') + 1);
   const OutputFormat format = request.format ? *request.format : output_format_named(extension);
   std::vector<std::string> warnings;
+  const MatrixFile file = open_input(request.input);
+  const NamedMatrices all = matrices_to_convert(request, file, warnings);
+  note_used(request.input, file, all);
   std::map<std::string, std::string> contents;
-  const auto files = files_to_write(output, format, matrices_to_convert(request, warnings));
+  const auto files = files_to_write(output, format, all);
   require_new_files(request.input, files);
   for (const auto& [path, matrices] : files) {
     EncodedMatrices encoded = encode_matrices(matrices, format);
@@ -94,18 +97,14 @@ Exit run_convert(const ConvertRequest& request) {
     }
   }
   if (request.json) {
-    const nlohmann::json report{{"schema", 1},
-                                {"status", "computed"},
-                                {"text_read_as", request.input.options.as_double ? "double" : "decimal"},
-                                {"files", written},
-                                {"warnings", warnings}};
-    std::cout << report.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) << '\n';
+    const nlohmann::json report{{"schema", 1}, {"status", "computed"}, {"files", written}, {"warnings", warnings}};
+    const std::string text = report.dump(2, ' ', false, nlohmann::json::error_handler_t::replace);
+    std::cout << with_reading(text, reading_of(request.input)) << '\n';
     return Exit::done;
   }
   for (const std::string& warning : warnings) std::cerr << "hypocert: warning: " << warning << '\n';
   for (const std::string& path : written) std::cout << "Wrote " << path << ".\n";
-  const std::string note = reading_note(request.input);
-  if (!note.empty()) (written.empty() ? std::cerr : std::cout) << note << '\n';
+  (written.empty() ? std::cerr : std::cout) << to_text(reading_of(request.input));
   return Exit::done;
 }
 

@@ -61,10 +61,7 @@ void print_decay(const Decay& result) {
 Decay requested_decay(const DecayRequest& request) try {
   constexpr Index default_steps = 200;
   DecayOptions options = request.options;
-  if (request.initial) {
-    const ExactMatrix x0 = open_input(request.input.beside("x0", *request.initial)).read("x0");
-    options.initial = x0.rows() == 1 ? x0.transpose() : x0;
-  }
+  if (request.initial) options.initial = read_beside(request.input, "x0", *request.initial, true);
   if (options.steps == 0 && (request.csv || request.svg || options.initial || options.until))
     options.steps = default_steps;
   return decay(read_system(request.input, request.form), options);

@@ -9,8 +9,8 @@
 namespace hypocert::cli {
 namespace {
 
-/// Passes standard output on while it lasts, and adds how text was read: to a JSON object as a key, and to any other
-/// answer as a last line.
+/// Passes standard output on while it lasts, and adds what was read: to a JSON object as its first keys, and to any
+/// other answer as its last lines.
 class ReadingNote : public std::streambuf {
  public:
   explicit ReadingNote(const Input& input) : input_(input), target_(std::cout.rdbuf(this)) {}
@@ -23,10 +23,7 @@ class ReadingNote : public std::streambuf {
   }
 
   void finish() const {
-    const std::string note = reading_note(input_);
-    if (first_ == '{' || note.empty()) return;
-    const bool latex = first_ == '\\' || first_ == '%';
-    std::cout << (latex ? "% " : "") << note << '\n';
+    if (first_ != '{') std::cout << to_text(reading_of(input_), first_ == '\\' || first_ == '%' ? "% " : "");
   }
 
  private:
@@ -34,11 +31,8 @@ class ReadingNote : public std::streambuf {
     if (size == 0 || first_ != 0) return target_->sputn(text, size);
     first_ = text[0];
     if (first_ != '{') return target_->sputn(text, size);
-    const InputRecord& record = *input_.record;
-    const std::string reading = record.as_double ? (record.as_typed ? "mixed" : "double") : "decimal";
-    const std::string opening = "{\n  \"text_read_as\": \"" + reading + "\",";
-    if (target_->sputn(opening.data(), std::ssize(opening)) != std::ssize(opening)) return 0;
-    return 1 + target_->sputn(text + 1, size - 1);
+    const std::string opening = with_reading(std::string_view(text, size), reading_of(input_));
+    return target_->sputn(opening.data(), std::ssize(opening)) == std::ssize(opening) ? size : 0;
   }
 
   int_type overflow(int_type c) override {
@@ -79,13 +73,6 @@ void add_input_options(Command& command, Input& input, std::initializer_list<con
   command.arguments.push_back(
       {"--decimal", "point|comma", "The decimal mark of a table",
        [&input](const std::string& name) { input.options.decimal = parse_decimal_mark(name); }});
-}
-
-std::string reading_note(const Input& input) {
-  const InputRecord& record = *input.record;
-  if (record.as_double && record.as_typed) return "Text was read as the nearest doubles in the cases with as_double.";
-  if (record.as_double) return "Text was read as the nearest doubles (--as-double).";
-  return record.beyond_double ? "Text was read as typed; --as-double reads the nearest doubles." : "";
 }
 
 void state_reading(Command& command, const Input& input) {

@@ -56,7 +56,7 @@ Exit run_equation(const LyapunovRequest& request, const System& system) {
   if (request.certificate || request.dissipative || request.options.method != LyapunovMethod::shifted) {
     throw InputError("--W solves an equation, and takes no --certificate, --dissipative-form or --method");
   }
-  const ExactMatrix W = open_input(request.input.beside("W", *request.W)).read("W");
+  const ExactMatrix W = read_beside(request.input, "W", *request.W);
   const BudgetScope scope(request.options.budget);
   const LyapunovSolution solution = lyapunov_solution(system, W, request.arithmetic.value_or(Arithmetic()));
   if (request.output) write_files({{*request.output, to_json(NamedMatrices{{"X", solution.X}})}});

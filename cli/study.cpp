@@ -2,6 +2,7 @@
 
 #include "hypocert/io/family_file.hpp"
 #include "hypocert/study/grid.hpp"
+#include "input_options.hpp"
 #include "shared_options.hpp"
 #include "study_shared.hpp"
 #include "subcommands.hpp"
@@ -17,13 +18,17 @@ struct StudyRequest {
   Execution execution;
   StudyOutput output;
 
-  Family read() const {
+  Family read() {
     require_usable_output(output, execution);
-    return read_family(input, form);
+    Family family = read_family(input, form);
+    execution.reading = reading_of(input);
+    return family;
   }
 
   void add_shared_options(Command& command) {
-    add_system_input(command, input, form);
+    // The reports of a study tell what was read themselves, so that a merged one can too.
+    add_input_options(command, input, {"J", "R", "A", "E", "Q", "M", "D", "K"});
+    add_form_option(command, form);
     add_study_options(command, options.methods, options.precisions, execution);
     add_batch_budget_options(command, options.budget, "sample or run");
     add_study_output(command, output);

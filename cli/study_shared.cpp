@@ -106,8 +106,10 @@ Exit write_study(const Study& study, const StudyOutput& output, Shard shard,
   if (output.svg) files.emplace_back(*output.svg, to_svg(study));
   write_files(files);
   if (shard.count > 1 && output.json) {
-    std::cout << fmt::format("{{\"schema\": 1, \"status\": \"{}\", \"shard\": {}, \"shards\": {}}}\n",
-                             undecided ? "undecided" : "computed", shard.number, shard.count);
+    const std::string answer =
+        fmt::format("{{\n  \"schema\": 1,\n  \"status\": \"{}\",\n  \"shard\": {},\n  \"shards\": {}\n}}\n",
+                    undecided ? "undecided" : "computed", shard.number, shard.count);
+    std::cout << (study.reading ? with_reading(answer, *study.reading) : answer);
   } else if (shard.count > 1) {
     fmt::print("Shard {}/{} is done. Give all state files to hypocert study merge.\n", shard.number, shard.count);
   } else if (output.json) {
@@ -116,6 +118,7 @@ Exit write_study(const Study& study, const StudyOutput& output, Shard shard,
     print_study(study);
     if (undecided) print_advice(*undecided);
   }
+  if (!output.json && study.reading) std::cout << to_text(*study.reading);
   return undecided ? Exit::undecided : Exit::done;
 }
 

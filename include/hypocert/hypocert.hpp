@@ -16,6 +16,7 @@
 #include "hypocert/io/named_matrices.hpp"
 #include "hypocert/io/network_file.hpp"
 #include "hypocert/io/read_options.hpp"
+#include "hypocert/io/reading.hpp"
 #include "hypocert/io/run_json.hpp"
 #include "hypocert/io/select.hpp"
 #include "hypocert/io/settings.hpp"

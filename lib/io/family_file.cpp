@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "io/used_matrices.hpp"
 #include "system/members.hpp"
 
 namespace hypocert {
@@ -38,6 +39,7 @@ Family read_family(const Input& input, std::optional<Form> form) {
   }
   std::map<std::string, Coefficients> seen;
   const System chosen = select_system(at_any_value(file, seen), form);
+  detail::keep_reading(input, detail::describe_system(input, file, chosen));
   std::size_t count = 1;
   for (const auto& named : seen) count = std::max(count, named.second.size());
   family.coefficients.resize(count);

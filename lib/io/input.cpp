@@ -4,6 +4,9 @@
 
 #include <algorithm>
 
+#include "hypocert/io/named_matrices.hpp"
+#include "io/pair_selection.hpp"
+#include "io/used_matrices.hpp"
 #include "io/variable_names.hpp"
 
 namespace hypocert {
@@ -59,8 +62,10 @@ MatrixFile open_input(const Input& input) {
   (input.options.as_double ? input.record->as_double : input.record->as_typed) = true;
   std::string source = "the input";
   std::vector<Variable> variables;
+  std::vector<Variable> found;
   if (input.file) {
     const MatrixFile file = open_part(input, *input.file);
+    found = file.variables();
     variables = detail::with_standard_names(file, input);
     if (input.matrices.empty()) source = file.source();
   }
@@ -71,15 +76,18 @@ MatrixFile open_input(const Input& input) {
   }
   std::erase_if(variables, [&](const Variable& variable) { return input.matrices.contains(variable.name); });
   for (const auto& [name, path] : input.matrices) {
-    variables.push_back(detail::variable_for(open_part(input, path), name, input));
+    const MatrixFile file = open_part(input, path);
+    variables.push_back(detail::variable_for(file, name, input));
+    for (const Variable& variable : file.variables()) found.push_back(variable.unnamed ? variables.back() : variable);
   }
   for (Variable& variable : variables) record_reading(variable, input);
-  return {source, std::move(variables)};
+  return {source, std::move(variables), std::move(found)};
 }
 
-System read_system(const Input& input, std::optional<Form> form) {
+System read_system(const Input& input, std::optional<Form> form, Reading& reading) {
   const MatrixFile file = open_input(input);
   System system = select_system(file, form);
+  reading = detail::describe_system(input, file, system);
   if (form) return system;
   if (!system.J) reject_given(input, {"J", "R", "Q"}, "in a system with both J and R");
   if (!file.holds("M") || !file.holds("D") || !file.holds("K")) {
@@ -88,10 +96,36 @@ System read_system(const Input& input, std::optional<Form> form) {
   return system;
 }
 
+System read_system(const Input& input, std::optional<Form> form) {
+  Reading reading;
+  System system = read_system(input, form, reading);
+  detail::keep_reading(input, std::move(reading));
+  return system;
+}
+
 Pair read_pair(const Input& input, PairKind kind) {
   const MatrixFile file = open_input(input);
   if (file.holds("A")) reject_given(input, {"J", "R", "Q"}, "where there is no A");
-  return select_pair(file, kind);
+  const auto [pair, parts, transposed] = detail::pair_selection(file, kind);
+  NamedMatrices used = named_matrices(parts);
+  used.emplace_back(kind == PairKind::controllability ? "B" : "C", pair.ports);
+  Reading reading = detail::describe_matrices(input, file, used);
+  reading.matrices.back().transposed = transposed;
+  reading.identity_E = !parts.E;
+  detail::keep_reading(input, std::move(reading));
+  return pair;
+}
+
+ExactMatrix read_beside(const Input& input, const std::string& name, const std::filesystem::path& path,
+                        bool as_column) {
+  const MatrixFile file = open_input(input.beside(name, path));
+  ExactMatrix matrix = file.read(name);
+  const bool transposed = as_column && matrix.rows() == 1 && matrix.cols() != 1;
+  if (transposed) matrix = matrix.transpose();
+  Reading reading = detail::describe_matrices(input, file, {{name, matrix}});
+  reading.matrices.back().transposed = transposed;
+  detail::keep_reading(input, std::move(reading), name);
+  return matrix;
 }
 
 }  // namespace hypocert

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/error_place.hpp"
+#include "io/pair_selection.hpp"
 
 namespace hypocert {
 namespace {
@@ -103,16 +104,6 @@ System read_agreeing(const MatrixFile& file, const std::vector<Form>& forms) {
   return system;
 }
 
-/// A vector of length n is a column as B and a row as C.
-ExactMatrix read_ports(const MatrixFile& file, PairKind kind, Index n) {
-  const bool columns = kind == PairKind::controllability;
-  const std::string name = columns ? "B" : "C";
-  const ExactMatrix ports = file.read(name);
-  const bool lies_across = ports.rows() == (columns ? 1 : n) && ports.cols() == (columns ? n : 1);
-  const auto variable = std::ranges::find(file.variables(), name, &MatrixFile::Variable::name);
-  return lies_across && variable->may_be_vector ? ports.transpose() : ports;
-}
-
 }  // namespace
 
 System select_system(const MatrixFile& file, std::optional<Form> form) {
@@ -126,7 +117,7 @@ System select_system(const MatrixFile& file, std::optional<Form> form) {
   return system;
 }
 
-Pair select_pair(const MatrixFile& file, PairKind kind) {
+detail::PairSelection detail::pair_selection(const MatrixFile& file, PairKind kind) {
   const bool from_parts = !file.holds("A") && file.holds("J");
   const System system = read_form(file, from_parts ? form_with_j(file) : Form::a);
   if (system.E && !system.E->is_identity()) {
@@ -135,7 +126,16 @@ Pair select_pair(const MatrixFile& file, PairKind kind) {
                      "to leave E out, give the two matrices by --A and --B or --C");
   }
   const ExactMatrix A = state_matrix(system);
-  return {A, read_ports(file, kind, A.rows())};
+  // A vector of length n is a column as B and a row as C.
+  const bool columns = kind == PairKind::controllability;
+  const std::string name = columns ? "B" : "C";
+  const ExactMatrix ports = file.read(name);
+  const Index n = A.rows();
+  const bool lies_across = n != 1 && ports.rows() == (columns ? 1 : n) && ports.cols() == (columns ? n : 1);
+  const bool transposed = lies_across && file.variable(name).may_be_vector;
+  return {{A, transposed ? ports.transpose() : ports}, system, transposed};
 }
+
+Pair select_pair(const MatrixFile& file, PairKind kind) { return detail::pair_selection(file, kind).pair; }
 
 }  // namespace hypocert

@@ -92,7 +92,8 @@ void raise_letter_case(Variables& variables, const Input& input) {
   const Variables original = variables;
   for (Variable& variable : variables) {
     if (variable.name.size() != 1 || !variable.is_matrix) continue;
-    const std::string name(1, static_cast<char>(std::toupper(static_cast<unsigned char>(variable.name[0]))));
+    const char letter = variable.name[0];
+    const std::string name(1, letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter);
     const bool taken = find_variable(original, name) != nullptr || input.variables.contains(name);
     if (!taken && contains(standard_names, name[0]) && fits_beside(original, variable, name[0])) variable.name = name;
   }

@@ -28,7 +28,7 @@ void read_and_check(const CheckCase& item, CaseResult& result) {
   result.claimed = keys_of(file.claim);
   if (!file.tool.empty()) result.subject = file.tool;
   detail::checkpoint();
-  const System system = read_system(item.input, item.form);
+  const System system = read_system(item.input, item.form, result.reading);
   const auto source = [&] { return item.input.file ? item.input.file->string() : item.name; };
   if (!item.claim) {
     result.report = detail::with_place(source, [&] { return check(system, item.run, item.options); });

@@ -4,9 +4,12 @@
 #include <filesystem>
 #include <map>
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <string>
 
+#include "hypocert/io/json.hpp"
+#include "hypocert/io/reading.hpp"
 #include "hypocert/io/select.hpp"
 
 namespace hypocert {
@@ -20,6 +23,10 @@ struct InputRecord {
   std::atomic<bool> beyond_double = false;
   /// Standard input and pipes, which can be read only once, and by one thread.
   std::map<std::filesystem::path, MatrixFile> streams;
+  /// What reading_of tells: the latest system or pair under "", and each matrix beside it under its name.
+  std::map<std::string, Reading> readings;
+  /// Guards `readings`.
+  std::mutex mutex;
 };
 
 /// Where the matrices are: in one file, in a file each, or both. The path "-" is standard input.
@@ -47,5 +54,19 @@ MatrixFile open_input(const Input& input);
 /// one that the system has no place for throws InputError, unless `form` leaves it out.
 System read_system(const Input& input, std::optional<Form> form = {});
 Pair read_pair(const Input& input, PairKind kind);
+
+/// A further matrix for the same question, from a file of its own. With `as_column`, a single row is transposed.
+ExactMatrix read_beside(const Input& input, const std::string& name, const std::filesystem::path& path,
+                        bool as_column = false);
+
+/// Which matrices the latest read_system, read_pair, read_family or verify took from an input or its copies, and those
+/// of read_beside. Print it with the answer.
+Reading reading_of(const Input& input);
+
+/// read_system for one case of several that share their record: it describes the case in `reading`, not in the record.
+System read_system(const Input& input, std::optional<Form> form, Reading& reading);
+
+/// Tells reading_of about matrices that the caller itself read from `file`, which is open_input(input).
+void note_used(const Input& input, const MatrixFile& file, const NamedMatrices& used);
 
 }  // namespace hypocert

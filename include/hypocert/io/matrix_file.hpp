@@ -28,14 +28,28 @@ class MatrixFile {
     std::function<std::vector<ExactMatrix>(const std::string&)> decode_coefficients{};
     /// Where in the file it gets its value, such as "line 3". Answers show it with the source.
     std::string place{};
+    /// In place of `place`, where that depends on the matrix it is read as, as the labels of a table do.
+    std::function<std::string(const std::string&)> locate{};
+    /// What its file calls it, which stays when it is chosen for a matrix. MatrixFile sets it.
+    std::string name_in_file{};
+    /// Whether it is the lone matrix of a file that gives it no name.
+    bool unnamed = false;
+    /// Whether it only tells about the file, as a description does, so that no answer lists it as passed over.
+    bool is_note = false;
   };
 
   /// Throws InputError if a name appears twice.
   MatrixFile(std::string source, std::vector<Variable> variables);
+  /// For variables that were chosen from those `found` in one file or several.
+  MatrixFile(std::string source, std::vector<Variable> variables, std::vector<Variable> found);
 
   const std::string& source() const { return source_; }
   const std::vector<Variable>& variables() const { return variables_; }
+  /// All variables of the files, whether they were chosen or not.
+  const std::vector<Variable>& found() const { return found_.empty() ? variables_ : found_; }
   bool holds(const std::string& name) const;
+  /// Throws InputError for a missing name, with what the file holds.
+  const Variable& variable(const std::string& name) const;
   /// Throws InputError with the file, the entry and the cause; for a missing name, with what the file holds.
   ExactMatrix read(const std::string& name) const;
   /// "it holds A, B, C", for messages.
@@ -44,6 +58,7 @@ class MatrixFile {
  private:
   std::string source_;
   std::vector<Variable> variables_;
+  std::vector<Variable> found_;
 };
 
 /// Opens a file in any known format, which is told by its content. A lone unnamed matrix is called A, and the

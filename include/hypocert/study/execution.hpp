@@ -6,6 +6,8 @@
 #include <optional>
 #include <string_view>
 
+#include "hypocert/io/reading.hpp"
+
 namespace hypocert {
 
 /// Part `number` of `count`, from 1. It takes every count-th item of a study.
@@ -31,6 +33,8 @@ struct Execution {
   Shard shard{};
   /// Called after each item, from any thread but never from two at once. An exception stops the study.
   std::function<void(std::uint64_t done, std::uint64_t total)> progress{};
+  /// Where the input came from, as reading_of tells it. The result and the state file keep it for the reports.
+  std::optional<Reading> reading{};
 };
 
 }  // namespace hypocert

@@ -59,6 +59,8 @@ struct RandomStudy {
   std::vector<WorstSample> worst{};
   /// Why the first undecided sample is so.
   std::string reason{};
+  /// That of the Execution, or after a merge that of the first shard that has one.
+  std::optional<Reading> reading{};
 };
 
 /// One sample, exactly. It depends on the seed and its number alone, and is real if the system is.

@@ -30,6 +30,8 @@ struct CaseResult {
   std::string regression{};
   /// The keys that the claim gave, such as "hc_index"; none for a run of ours.
   std::vector<std::string> claimed{};
+  /// The matrices of the case, if they could be read.
+  Reading reading{};
 };
 
 /// Reads and checks one case. What goes wrong is returned, so that the other cases can go on.

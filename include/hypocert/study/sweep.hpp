@@ -82,6 +82,8 @@ struct Sweep {
   std::vector<FailureRate> rates{};
   /// For each varied tolerance. This and the least precisions stay empty for one shard of several.
   std::vector<Influence> influences{};
+  /// That of the Execution, or after a merge that of the first shard that has one.
+  std::optional<Reading> reading{};
 };
 
 /// Throws InputError for bad options or a state file that does not fit, and LimitError past max_sweep_runs.

@@ -6,6 +6,7 @@
 #include "hypocert/io/json.hpp"
 #include "io/formats.hpp"
 #include "io/formats/entry_reader.hpp"
+#include "io/formats/text_scan.hpp"
 #include "io/json_document.hpp"
 #include "io/number_literal.hpp"
 #include "io/polynomial_entry.hpp"
@@ -191,7 +192,7 @@ std::string parameter_of(const JsonDocument& json) {
   for (const auto& [key, node] : json.members(JsonDocument::root)) {
     if (key != "parameter" || json.kind(node) != Kind::string) continue;
     const std::string_view name = json.text(node);
-    const auto in_name = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
+    const auto in_name = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
     if (name.empty() || is_digit(name[0]) || !std::ranges::all_of(name, in_name) || name == "i" || name == "sqrt") {
       throw InputError("the parameter must be a name of ASCII letters, digits and _, and neither i nor sqrt");
     }
@@ -216,7 +217,9 @@ Variables json_variables(std::string_view text, const ReadOptions& options) {
             json->kind(node) == Kind::array || (json->kind(node) == Kind::object && !is_json_struct(*json, node)),
         .may_be_vector = is_flat_list(*json, node),
         .parameter = parameter,
-        .decode_coefficients = [=](const std::string& name) { return reader(name).read_coefficients(node); }};
+        .decode_coefficients = [=](const std::string& name) { return reader(name).read_coefficients(node); },
+        .unnamed = node == JsonDocument::root,
+        .is_note = json->kind(node) == Kind::string && is_one_of(key, {"description", "parameter"})};
   };
   if (json->kind(JsonDocument::root) == Kind::array) return {variable("A", JsonDocument::root)};
   Variables variables;

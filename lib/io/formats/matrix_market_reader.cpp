@@ -150,7 +150,10 @@ Variables matrix_market_variables(const Content& text, const ReadOptions& option
   const auto decode = [text, as_double = options.as_double](const std::string& name) {
     return MatrixMarketReader(*text, name, as_double).read();
   };
-  return {{.name = "A", .decode = decode, .may_be_vector = MatrixMarketReader(*text, "A", false).is_vector()}};
+  return {{.name = "A",
+           .decode = decode,
+           .may_be_vector = MatrixMarketReader(*text, "A", false).is_vector(),
+           .unnamed = true}};
 }
 
 }  // namespace hypocert::detail

@@ -160,7 +160,10 @@ bool looks_like_npy(std::string_view bytes) { return bytes.starts_with(npy_signa
 
 Variables npy_variables(const Content& bytes) {
   const auto decode = [bytes](const std::string& name) { return NpyArray(*bytes, name).matrix(); };
-  return {{.name = "A", .decode = decode, .may_be_vector = NpyArray(*bytes, "the array").shape().size() == 1}};
+  return {{.name = "A",
+           .decode = decode,
+           .may_be_vector = NpyArray(*bytes, "the array").shape().size() == 1,
+           .unnamed = true}};
 }
 
 }  // namespace hypocert::detail

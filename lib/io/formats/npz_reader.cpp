@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 #include <zip.h>
 
+#include <utility>
+
 #include "io/formats.hpp"
 #include "io/formats/npy_array.hpp"
 #include "io/formats/scipy_sparse.hpp"
@@ -82,13 +84,13 @@ Variables npz_variables(const Content& bytes) {
       const NpzArchive parts(*bytes);
       return scipy_sparse_matrix([&](const std::string& key) { return parts.read(key); }, name);
     };
-    return {{.name = "A", .decode = decode}};
+    return {{.name = "A", .decode = decode, .unnamed = true}};
   }
   Variables variables;
   variables.reserve(keys.size());
   for (const std::string& key : keys) variables.push_back(npz_variable(bytes, archive, key));
   // What savez calls an array that was given no name.
-  if (keys.size() == 1 && keys[0] == "arr_0") variables[0].name = std::string("A");
+  if (keys.size() == 1 && keys[0] == "arr_0") variables[0].name_in_file = std::exchange(variables[0].name, "A");
   return variables;
 }
 

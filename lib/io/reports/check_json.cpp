@@ -1,5 +1,6 @@
 #include "hypocert/io/check_report.hpp"
 #include "io/claim_json.hpp"
+#include "io/reports/reading_parts.hpp"
 
 namespace hypocert {
 namespace {
@@ -56,7 +57,10 @@ RawJson case_json(const CaseResult& result) {
                     {"backward_error_of_P", rounded_json(report.backward_error, Rounding::up)},
                     {"right_tolerances", tolerances_json(report.tolerances)},
                     {"warnings", verdict.warnings},
-                    {"misses_structure", decided ? std::optional(report.misses_structure) : std::nullopt}});
+                    {"misses_structure", decided ? std::optional(report.misses_structure) : std::nullopt},
+                    {"text_read_as", to_string(result.reading.text_read_as)},
+                    {"matrices", detail::matrices_json(result.reading)},
+                    {"passed_over", detail::passed_over_json(result.reading)}});
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "hypocert/io/check_report.hpp"
+#include "io/reports/reading_parts.hpp"
 
 namespace hypocert {
 namespace {
@@ -101,7 +102,10 @@ std::string to_text(const CheckReport& report) {
 }
 
 std::string to_text(const CaseResult& result) {
-  const std::string account = result.report ? to_text(*result.report) : "bad input: " + result.error + "\n";
+  std::string account = result.report ? to_text(*result.report) : "bad input: " + result.error + "\n";
+  if (!result.reading.matrices.empty()) account += fact_line("matrices", detail::matrices_text(result.reading));
+  if (!result.reading.passed_over.empty())
+    account += fact_line("passed over", detail::passed_over_text(result.reading));
   return fmt::format("{} ({}): {}{}", result.name, result.subject, account,
                      result.regression.empty() ? "" : fact_line("REGRESSION", result.regression));
 }

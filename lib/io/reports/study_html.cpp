@@ -38,6 +38,10 @@ std::string html_page(const std::string& title, const std::string& body) {
       study_report_version, xml_escaped(title), style, body);
 }
 
+std::string input_section(const std::optional<Reading>& reading) {
+  return reading ? html_section("Input", to_text(*reading), "") : "";
+}
+
 std::string rates_section(const std::vector<FailureRate>& rates, const std::string& text) {
   HtmlTable table{{"method", "precision", "wrong", "runs", "rate"}};
   for (const FailureRate& rate : rates) {
@@ -120,7 +124,7 @@ std::string to_html(const Sweep& sweep) {
                    html_section("Computed index", text, svg_of(maps)) + influence_section(sweep) +
                        closest_calls_section(sweep) +
                        rates_section(sweep.rates, "Over all values with a proof, and all tolerances.") +
-                       least_precision_section(sweep));
+                       least_precision_section(sweep) + input_section(sweep.reading));
 }
 
 std::string to_html(const RandomStudy& study) {
@@ -149,7 +153,7 @@ std::string to_html(const RandomStudy& study) {
         html_section("Worst samples", "The excess is how far a singular value lay on the wrong side of its tolerance.",
                      svg_of(plots) + html_table(table));
   }
-  return html_page("Random study", body);
+  return html_page("Random study", body + input_section(study.reading));
 }
 
 }  // namespace hypocert

@@ -68,6 +68,10 @@ RawJson failure_rates_json(const std::vector<FailureRate>& rates) {
   return detail::json_lines(items);
 }
 
+std::string study_answer(const detail::JsonObject& report, const std::optional<Reading>& reading) {
+  return reading ? with_reading(report.str(), *reading) : report.str();
+}
+
 }  // namespace
 
 std::string to_string(RunOutcome outcome) {
@@ -87,12 +91,13 @@ std::string to_json(const Sweep& sweep) {
     influences.push_back(json_line(
         {{"decision", decision}, {"steps", steps}, {"rank_E", changes[0]}, {"n3", changes[1]}, {"n1", changes[2]}}));
   }
-  return detail::json_report(undecided ? "undecided" : "computed", {{"study", "sweep"},
-                                                                    {"parameter", sweep.parameter},
-                                                                    {"rates", failure_rates_json(sweep.rates)},
-                                                                    {"influences", detail::json_lines(influences)},
-                                                                    {"rows", detail::json_lines(rows)}})
-      .str();
+  const auto report =
+      detail::json_report(undecided ? "undecided" : "computed", {{"study", "sweep"},
+                                                                 {"parameter", sweep.parameter},
+                                                                 {"rates", failure_rates_json(sweep.rates)},
+                                                                 {"influences", detail::json_lines(influences)},
+                                                                 {"rows", detail::json_lines(rows)}});
+  return study_answer(report, sweep.reading);
 }
 
 std::string to_json(const RandomStudy& study) {
@@ -105,20 +110,20 @@ std::string to_json(const RandomStudy& study) {
                                {"method", to_string(study.rates[sample.run].method)},
                                {"precision", study.rates[sample.run].precision.to_string()}}));
   }
-  return detail::json_report(study.undecided > 0 ? "undecided" : "computed",
-                             {{"study", "random"},
-                              {"n", study.n},
-                              {"samples", options.samples},
-                              {"seed", options.seed},
-                              {"perturbation", setting_json(options.perturbation)},
-                              {"reflections", options.reflections},
-                              {"tolerance", setting_json(options.tolerance)},
-                              {"proved", study.proved},
-                              {"structure_changed", study.structure_changed},
-                              {"undecided", study.undecided},
-                              {"rates", failure_rates_json(study.rates)},
-                              {"worst", detail::json_lines(worst)}})
-      .str();
+  const auto report = detail::json_report(study.undecided > 0 ? "undecided" : "computed",
+                                          {{"study", "random"},
+                                           {"n", study.n},
+                                           {"samples", options.samples},
+                                           {"seed", options.seed},
+                                           {"perturbation", setting_json(options.perturbation)},
+                                           {"reflections", options.reflections},
+                                           {"tolerance", setting_json(options.tolerance)},
+                                           {"proved", study.proved},
+                                           {"structure_changed", study.structure_changed},
+                                           {"undecided", study.undecided},
+                                           {"rates", failure_rates_json(study.rates)},
+                                           {"worst", detail::json_lines(worst)}});
+  return study_answer(report, study.reading);
 }
 
 }  // namespace hypocert

@@ -84,7 +84,8 @@ class SampleTally {
     return {study_.options.samples, std::move(compute), sink};
   }
 
-  RandomStudy finish() && {
+  RandomStudy finish(std::optional<Reading> reading) && {
+    study_.reading = std::move(reading);
     for (FailureRate& rate : study_.rates) rate.interval = wilson_interval(rate.failures, rate.runs);
     for (WorstSample& sample : study_.worst) {
       sample.system = random_sample(system_, study_.options, sample.number);
@@ -153,7 +154,7 @@ RandomStudy merge_random(const Record& plan, const std::vector<std::filesystem::
   SampleTally tally(system_from(plan.at("input")), options);
   const SerialBlas serial;
   merge_work(plan, tally.work(nullptr), states);
-  return std::move(tally).finish();
+  return std::move(tally).finish(stored_reading(states));
 }
 
 }  // namespace detail
@@ -167,8 +168,8 @@ RandomStudy study_random(const System& system, const RandomOptions& options, con
     return original.status == Status::proved ? sample_record(system, original, options, item + 1)
                                              : Record(original.reason);
   };
-  run_work(random_plan(system, options), tally.work(compute), execution);
-  return std::move(tally).finish();
+  run_work(plan_with_reading(random_plan(system, options), execution.reading), tally.work(compute), execution);
+  return std::move(tally).finish(execution.reading);
 }
 
 }  // namespace hypocert

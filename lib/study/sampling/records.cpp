@@ -34,6 +34,21 @@ RankDecision recorded_decision(const Record& record) {
   return decision;
 }
 
+Record source_record(const Source& source) { return Record::array({source.file, source.variable, source.place}); }
+
+Source recorded_source(const Record& record) { return {record.at(0), record.at(1), record.at(2)}; }
+
+Reading recorded_reading(const Record& record) {
+  Reading reading{.identity_E = record.at("identity E"),
+                  .text_read_as = record.at("text") == "double" ? TextReadAs::doubles : TextReadAs::decimal,
+                  .beyond_double = record.at("beyond double")};
+  for (const Record& used : record.at("matrices")) {
+    reading.matrices.push_back({used.at(0), used.at(1), used.at(2), recorded_source(used.at(3)), used.at(4)});
+  }
+  for (const Record& source : record.at("passed over")) reading.passed_over.push_back(recorded_source(source));
+  return reading;
+}
+
 }  // namespace
 
 Record record_of(const std::optional<Surd>& x) { return x ? Record(x->to_string()) : Record(); }
@@ -116,6 +131,32 @@ void read_plan(const Record& plan, std::vector<Method>& methods, std::vector<Ari
   for (const Record& name : plan.at("precisions")) precisions.push_back(Arithmetic::parse(name.get<std::string>()));
   budget.seconds = plan.at("time limit");
   budget.megabytes = plan.at("memory limit");
+}
+
+Record plan_with_reading(Record plan, const std::optional<Reading>& reading) {
+  if (!reading) return plan;
+  Record& record = plan["reading"] = {{"matrices", Record::array()},
+                                      {"passed over", Record::array()},
+                                      {"identity E", reading->identity_E},
+                                      {"text", to_string(reading->text_read_as)},
+                                      {"beyond double", reading->beyond_double}};
+  for (const auto& [role, rows, cols, source, transposed] : reading->matrices) {
+    record["matrices"].push_back(Record::array({role, rows, cols, source_record(source), transposed}));
+  }
+  for (const Source& source : reading->passed_over) record["passed over"].push_back(source_record(source));
+  return plan;
+}
+
+std::optional<Reading> stored_reading(const std::vector<std::filesystem::path>& states) {
+  std::optional<Reading> reading;
+  std::uint64_t first = Shard::max_count + 1;
+  for (const auto& path : states) {
+    const StateReader reader(path);
+    if (reader.shard().number >= first || !reader.plan().contains("reading")) continue;
+    first = reader.shard().number;
+    reading = recorded_reading(reader.plan().at("reading"));
+  }
+  return reading;
 }
 
 }  // namespace hypocert::detail

@@ -24,4 +24,9 @@ Record plan_of(const char* study, const std::vector<Method>& methods, const std:
                const Budget& budget);
 void read_plan(const Record& plan, std::vector<Method>& methods, std::vector<Arithmetic>& precisions, Budget& budget);
 
+/// The plan with the key "reading", which tells where the input came from and is no setting of the study.
+Record plan_with_reading(Record plan, const std::optional<Reading>& reading);
+/// That of the first shard that has one, in whatever order the files are given.
+std::optional<Reading> stored_reading(const std::vector<std::filesystem::path>& states);
+
 }  // namespace hypocert::detail

@@ -43,6 +43,11 @@ detail::Record read_sealed_line(std::istream& in) {
   return detail::Record::parse(line.starts_with(checksum_of(text)) ? text : "", nullptr, false);
 }
 
+detail::Record settings_of(detail::Record plan) {
+  plan.erase("reading");
+  return plan;
+}
+
 /// Whether the file holds less than this header and nothing else, as after a kill at the very start.
 bool is_torn_header(const std::filesystem::path& path, const std::string& header) {
   const std::uintmax_t size = std::filesystem::file_size(path);
@@ -96,9 +101,10 @@ StateReader::StateReader(const std::filesystem::path& path) : path_(path) {
 void StateReader::reject(const std::string& cause) const { throw InputError(path_.string() + ": " + cause); }
 
 void StateReader::require_plan(const Record& plan, const std::string& owner) const {
-  if (plan == plan_) return;
+  const Record settings = settings_of(plan);
+  if (settings == settings_of(plan_)) return;
   std::string key = "study";
-  for (const auto& item : plan.items()) {
+  for (const auto& item : settings.items()) {
     if (plan_.value(key, Record()) != plan.value(key, Record())) break;
     key = item.key();
   }
@@ -135,9 +141,9 @@ StateWriter::StateWriter(const std::filesystem::path& path, const Record& plan, 
   if (flock(fileno(file_.get()), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     throw InputError(path.string() + ": another run is writing this state file");
   }
-  const std::string header =
-      fmt::format("{}{} {}/{}\n{}", state_magic, state_version, shard.number, shard.count, sealed_line(plan));
-  if (is_torn_header(path, header)) {
+  const std::string first_line = fmt::format("{}{} {}/{}\n", state_magic, state_version, shard.number, shard.count);
+  const std::string header = first_line + sealed_line(plan);
+  if (is_torn_header(path, header) || is_torn_header(path, first_line + sealed_line(settings_of(plan)))) {
     require(ftruncate(fileno(file_.get()), 0) == 0);
     write(header);
     return;

@@ -5,6 +5,8 @@
 //     hypocert-study VERSION I/N
 //     CHECKSUM PLAN
 //     CHECKSUM [ITEM, RECORD]      in the order in which they finished
+//
+// A plan may have the key "reading". Plans that differ in that alone, as when the input was moved, are of one study.
 
 #include <chrono>
 #include <cstdio>

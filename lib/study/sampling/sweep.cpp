@@ -60,7 +60,8 @@ class SweepTable {
     return {runs_, std::move(compute), [this](std::uint64_t item, const Record& record) { absorb(item, record); }};
   }
 
-  Sweep finish() && {
+  Sweep finish(std::optional<Reading> reading) && {
+    sweep_.reading = std::move(reading);
     std::ranges::sort(sweep_.rows, {}, &SweepRow::position);
     if (sweep_.rows.size() < runs_) return std::move(sweep_);
     for (std::size_t first = 0; first < runs_; first += sizes_.back()) {
@@ -192,7 +193,7 @@ Sweep merge_sweep(const Record& plan, const std::vector<std::filesystem::path>& 
   for (const Record& varied : plan.at("varied")) options.varied.push_back({varied.at(0), numbers_from(varied.at(1))});
   SweepTable table(plan.at("parameter"), options);
   merge_work(plan, table.work(nullptr), states);
-  return std::move(table).finish();
+  return std::move(table).finish(stored_reading(states));
 }
 
 }  // namespace detail
@@ -209,8 +210,8 @@ Sweep study_sweep(const Family& family, const SweepOptions& options, const Execu
     return sweep_record(system, run_of_row(options, row), proofs[row.value()], options.budget);
   };
   const SerialBlas serial;
-  run_work(sweep_plan(family, options), table.work(compute), execution);
-  return std::move(table).finish();
+  run_work(plan_with_reading(sweep_plan(family, options), execution.reading), table.work(compute), execution);
+  return std::move(table).finish(execution.reading);
 }
 
 }  // namespace hypocert
