@@ -13,6 +13,9 @@ target_link_libraries(hypocert
   PUBLIC Boost::headers Eigen3::Eigen hypocert::mpfr hypocert::gmp
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS} OpenSSL::Crypto hypocert_verifier
           hypocert::flint hypocert::lapacke hypocert::openblas hypocert::matio hypocert::zip ZLIB::ZLIB)
+# One file reads through HDF5, whose headers have a folder of their own.
+target_link_libraries(hypocert INTERFACE $<LINK_ONLY:hypocert::hdf5>)
+set_source_files_properties(io/formats/mat73_reader.cpp PROPERTIES INCLUDE_DIRECTORIES ${HYPOCERT_hdf5_INCLUDE_DIR})
 target_precompile_headers(hypocert PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp)
 
 # For these scalars the time goes to GMP and MPFR, so inlining around their calls only slows the build.

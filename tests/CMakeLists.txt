@@ -29,6 +29,7 @@ endforeach()
 
 # Fixtures in binary formats are written through the libraries.
 target_link_libraries(test_io PRIVATE hypocert::matio hypocert::zip ZLIB::ZLIB)
+set_source_files_properties(io/mat_objects_test.cpp PROPERTIES INCLUDE_DIRECTORIES ${HYPOCERT_hdf5_INCLUDE_DIR})
 target_link_libraries(test_threads PRIVATE hypocert::openblas)
 if(HYPOCERT_BUILD_CLI)
   add_dependencies(test_cli hypocert_cli)

@@ -34,6 +34,10 @@ detail::Variables variables_of(const std::filesystem::path& path, const ReadOpti
   if (detail::looks_like_zip(bytes)) return detail::npz_variables(shared());
   if (detail::looks_like_mat(bytes)) return detail::mat_variables(bytes);
   reject_known_foreign(bytes);
+  // The strings of Octave's text format are counted in bytes, which decoding would change.
+  if (detail::looks_like_octave(bytes) && bytes.find("string\n# elements: ") != std::string::npos) {
+    return detail::octave_variables(shared(), options);
+  }
   return detail::text_variables(std::move(bytes), options);
 }
 

@@ -74,6 +74,41 @@ BOOST_AUTO_TEST_CASE(scipy_sparse_layouts) {
   check_refused([&] { sparse("coo", {{"row", small({0, 2})}, {"col", small({1, 1})}}); }, "outside");
 }
 
+BOOST_AUTO_TEST_CASE(duplicates_add_as_in_scipy_or_are_refused) {
+  const auto sum = [&]<class T>(const std::string& type, const std::vector<T>& terms) {
+    const std::string zeros(terms.size(), 0);
+    const std::string data(reinterpret_cast<const char*>(terms.data()), terms.size() * sizeof(T));
+    Members members{{"shape", small({1, 1})},
+                    {"data", npy(type, "(" + std::to_string(terms.size()) + ",)", data)},
+                    {"format", npy("|S3", "()", "coo")},
+                    {"row", small(zeros)},
+                    {"col", small(zeros)},
+                    {"indices", small(zeros)},
+                    {"indptr", small({0, static_cast<char>(terms.size())})}};
+    const ExactMatrix from_coo = matrix(npz(members));
+    members["format"] = npy("|S3", "()", "csr");
+    BOOST_CHECK(matrix(npz(members)) == from_coo);
+    return from_coo(0, 0);
+  };
+  BOOST_CHECK(sum("<f8", std::vector{0.1, 0.2}) == Exact(0.1 + 0.2));
+  BOOST_CHECK(sum("<f4", std::vector{0.1F, 0.2F}) == Exact(double{0.1F + 0.2F}));
+  BOOST_CHECK(sum("<f8", std::vector{0.5, 3.0, -1.25}) == Exact(2.25));
+  BOOST_CHECK(sum("|b1", std::vector<char>{1, 1}) == Exact(1));
+  BOOST_CHECK(sum("|i1", std::vector<char>{100, 27}) == Exact(127));
+  check_refused([&] { sum("|i1", std::vector<char>{100, 28}); }, "A(1, 1) has 2 duplicate entries");
+  check_refused([&] { sum("<f8", std::vector{1e20, 1.0, -1e20}); }, "sum_duplicates");
+}
+
+BOOST_AUTO_TEST_CASE(an_array_that_is_not_needed_may_be_anything) {
+  std::string record = npy("?", "(1,)", "1");
+  record.replace(record.find("'?'"), 3, "[('shape', '|i1')]");
+  record[8] += 15;
+  const std::string file = write("in", npz({{"A", small({5})}, {"r", record}, {"broken", "?"}}));
+  BOOST_CHECK(open_matrix_file(file).read("A") == ExactMatrix{{5}});
+  check_refused([&] { open_matrix_file(file).read("r"); }, "has the type \"record\"");
+  check_refused([&] { open_matrix_file(file).read("broken"); }, "damaged");
+}
+
 BOOST_AUTO_TEST_CASE(archives_that_are_damaged_or_too_large) {
   std::string bytes = npz({{"arr_0", small(std::string(100'000, 1))}});
   BOOST_TEST(matrix(bytes).rows() == 100'000);

@@ -91,6 +91,31 @@ BOOST_AUTO_TEST_CASE(sparse_entries_are_counted_by_the_column_starts) {
   check_refused([&] { read_sparse(MAT_F_COMPLEX); }, "A is damaged");
 }
 
+BOOST_AUTO_TEST_CASE(sparse_and_empty_matrices_in_the_newer_versions) {
+  std::array<mat_uint32_t, 2> rows{2, 0};
+  std::array<mat_uint32_t, 3> starts{0, 1, 2};
+  std::array<double, 2> real{0.1, 7};
+  std::array<double, 2> imag{0, -1};
+  mat_complex_split_t parts{real.data(), imag.data()};
+  mat_sparse_t sparse{2, rows.data(), 2, starts.data(), 3, 2, &parts};
+  for (const mat_ft version : {MAT_FT_MAT5, MAT_FT_MAT73}) {
+    const MatrixFile file =
+        open_matrix_file(write_mat({{"A", MAT_C_SPARSE, MAT_T_DOUBLE, {3, 2}, &sparse, MAT_F_COMPLEX},
+                                    {"B", MAT_C_DOUBLE, MAT_T_DOUBLE, {3, 0}, nullptr}},
+                                   version, MAT_COMPRESSION_ZLIB));
+    BOOST_CHECK((file.read("A") == ExactMatrix{{0, Exact(7, -1)}, {0, 0}, {0.1, 0}}));
+    BOOST_CHECK(file.read("B") == ExactMatrix(3, 0));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_wrong_checksum_is_refused) {
+  double value = 5;
+  write_mat({{"A", MAT_C_DOUBLE, MAT_T_DOUBLE, {1, 1}, &value}}, MAT_FT_MAT5, MAT_COMPRESSION_ZLIB);
+  std::string bytes = read("data");
+  bytes.back() ^= 1;
+  check_refused([&] { open_matrix_file(write("data", bytes)).read("A"); }, "checksum");
+}
+
 BOOST_AUTO_TEST_CASE(only_what_is_read_must_be_a_matrix) {
   std::array<double, 2> values{1, std::numeric_limits<double>::quiet_NaN()};
   std::string text = "ab";

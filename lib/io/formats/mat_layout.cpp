@@ -53,16 +53,18 @@ bool looks_like_mat(std::string_view head) {
          looks_like_mat4(head, true);
 }
 
-void require_whole_mat(const std::filesystem::path& path, std::string_view head) {
-  // HDF5 checks the length of a version 7.3 file.
-  if (header_version(head) == MAT_FT_MAT73) return;
-  const bool version5 = header_version(head) == MAT_FT_MAT5;
+MatVersion mat_version(std::string_view head) {
+  if (header_version(head) == MAT_FT_MAT73) return MatVersion::v73;
+  return header_version(head) == MAT_FT_MAT5 ? MatVersion::v5 : MatVersion::v4;
+}
+
+void require_whole_mat4(const std::filesystem::path& path) {
   const std::uintmax_t size = std::filesystem::file_size(path);
   std::ifstream stream(path, std::ios::binary);
-  std::string tag(version5 ? 8 : 20, '\0');
-  std::uintmax_t end = version5 ? mat_header_size : 0;
+  std::string tag(20, '\0');
+  std::uintmax_t end = 0;
   while (end < size && stream.seekg(static_cast<std::streamoff>(end)).read(tag.data(), std::ssize(tag))) {
-    end += tag.size() + (version5 ? unsigned_at(tag, 4, 4, head[126] == 'M') : mat4_body_size(tag));
+    end += tag.size() + mat4_body_size(tag);
   }
   if (end != size)
     throw InputError(fmt::format("the MAT file is damaged or cut short: it ends within a variable, at byte {}", size));

@@ -3,10 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
+#include <cstring>
+#include <utility>
 
 #include "hypocert/io/read_options.hpp"
 #include "io/formats/dense_buffer.hpp"
+#include "io/formats/duplicate_entries.hpp"
 
 namespace hypocert::detail {
 namespace {
@@ -64,6 +68,7 @@ ExactMatrix mat_sparse(const matvar_t& variable, Index rows, Index cols, const s
       entries.push_back({i, j, Exact(stored_entry(real[k], name, i, j), imaginary)});
     }
   }
+  reject_duplicates(entries, name);
   return {rows, cols, std::move(entries)};
 }
 
@@ -77,6 +82,40 @@ ExactMatrix mat_typed(const matvar_t& variable, const std::string& name) {
   return from_column_major(real, imag, rows, cols, name);
 }
 
+constexpr std::uint32_t no_index = std::numeric_limits<std::uint32_t>::max();
+
+template <class T>
+std::vector<std::uint32_t> indices_from(const std::vector<char>& bytes) {
+  std::vector<std::uint32_t> indices(bytes.size() / sizeof(T));
+  for (std::size_t k = 0; k < indices.size(); ++k) {
+    T value = 0;
+    std::memcpy(&value, bytes.data() + k * sizeof(T), sizeof(T));
+    indices[k] = std::in_range<std::uint32_t>(value) ? static_cast<std::uint32_t>(+value) : no_index;
+  }
+  return indices;
+}
+
+/// The matrix with the pattern of `array` and these values. `imag` is null, or has the type and size of `real`.
+ExactMatrix matrix_of_parts(MatArray& array, MatNumbers& real, MatNumbers* imag, const std::string& name) {
+  std::array<std::size_t, 2> sizes{array.rows, array.cols};
+  mat_complex_split_t parts{real.bytes.data(), imag != nullptr ? imag->bytes.data() : nullptr};
+  mat_sparse_t sparse{};
+  sparse.ir = array.row_indices.data();
+  sparse.nir = array.row_indices.size();
+  sparse.jc = array.column_starts.data();
+  sparse.njc = array.column_starts.size();
+  sparse.data = imag != nullptr ? &parts : parts.Re;
+  sparse.ndata = real.bytes.size() / real.width();
+  matvar_t variable{};
+  variable.dims = sizes.data();
+  variable.class_type = array.is_sparse ? MAT_C_SPARSE : MAT_C_DOUBLE;
+  variable.data_type = real.type;
+  variable.isComplex = imag != nullptr ? 1 : 0;
+  variable.nbytes = real.bytes.size();
+  variable.data = array.is_sparse ? &sparse : sparse.data;
+  return mat_matrix(variable, name);
+}
+
 }  // namespace
 
 bool is_numeric_matrix(const matvar_t& variable) {
@@ -84,17 +123,36 @@ bool is_numeric_matrix(const matvar_t& variable) {
          variable.dims != nullptr;
 }
 
-void require_numeric_matrix(const matvar_t& variable, const std::string& name) {
-  if (variable.rank > 2) throw InputError(fmt::format("{} has {} dimensions, but a matrix has 2", name, variable.rank));
-  if (!is_numeric_matrix(variable))
-    throw InputError(name + " is not a numeric matrix, but text, a cell, a struct or an object");
-  const std::size_t rows = variable.dims[0];
-  const std::size_t cols = variable.dims[1];
+std::size_t MatNumbers::width() const {
+  if (type == MAT_T_DOUBLE || type == MAT_T_INT64 || type == MAT_T_UINT64) return 8;
+  if (type == MAT_T_SINGLE || type == MAT_T_INT32 || type == MAT_T_UINT32) return 4;
+  return type == MAT_T_INT16 || type == MAT_T_UINT16 ? 2 : 1;
+}
+
+std::vector<std::uint32_t> MatNumbers::indices() const {
+  if (type == MAT_T_INT8) return indices_from<std::int8_t>(bytes);
+  if (type == MAT_T_UINT8) return indices_from<std::uint8_t>(bytes);
+  if (type == MAT_T_INT16) return indices_from<std::int16_t>(bytes);
+  if (type == MAT_T_UINT16) return indices_from<std::uint16_t>(bytes);
+  if (type == MAT_T_INT32 || type == MAT_T_UINT32) return indices_from<std::uint32_t>(bytes);
+  if (type == MAT_T_INT64 || type == MAT_T_UINT64) return indices_from<std::uint64_t>(bytes);
+  std::vector<std::uint32_t> none(bytes.size() / width(), no_index);
+  return none;
+}
+
+void reject_other_kind(const std::string& name, const std::string& kind) {
+  throw InputError(fmt::format("{} is not a numeric matrix, but {}", name, kind));
+}
+
+void require_matrix_size(const std::vector<std::size_t>& sizes, bool sparse, const std::string& name) {
+  if (sizes.size() != 2) throw InputError(fmt::format("{} has {} dimensions, but a matrix has 2", name, sizes.size()));
+  const std::size_t rows = sizes[0];
+  const std::size_t cols = sizes[1];
   if (std::max(rows, cols) > static_cast<std::size_t>(ExactMatrix::max_size)) {
     throw LimitError(fmt::format("{} has size {} x {}, past the limit of {} rows or columns", name, rows, cols,
                                  ExactMatrix::max_size));
   }
-  if (variable.class_type != MAT_C_SPARSE && rows * cols > FileLimits::dense_entries) {
+  if (!sparse && rows * cols > FileLimits::dense_entries) {
     throw LimitError(fmt::format("{} has size {} x {}, past the limit of {} dense entries", name, rows, cols,
                                  FileLimits::dense_entries));
   }
@@ -128,6 +186,20 @@ ExactMatrix mat_matrix(const matvar_t& variable, const std::string& name) {
     default:
       reject_damaged(name, "its values have no numeric type");
   }
+}
+
+ExactMatrix mat_matrix(MatArray& array, const std::string& name) {
+  if (!array.is_sparse && array.real.bytes.size() > array.rows * array.cols * array.real.width()) {
+    reject_damaged(name, "it has more values than its size allows");
+  }
+  if (!array.imag) return matrix_of_parts(array, array.real, nullptr, name);
+  MatNumbers& imag = *array.imag;
+  if (imag.type == array.real.type && imag.bytes.size() == array.real.bytes.size()) {
+    return matrix_of_parts(array, array.real, &imag, name);
+  }
+  // MATLAB stores each part in the smallest type that holds it.
+  return matrix_of_parts(array, array.real, nullptr, name) +
+         scaled(matrix_of_parts(array, imag, nullptr, name), Exact(0, 1));
 }
 
 }  // namespace hypocert::detail

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "io/formats.hpp"
+#include "io/formats/duplicate_entries.hpp"
 #include "io/formats/entry_reader.hpp"
 #include "io/formats/text_scan.hpp"
 
@@ -12,7 +13,7 @@ namespace {
 class MatrixMarketReader {
  public:
   MatrixMarketReader(std::string_view text, const std::string& name, bool as_double)
-      : text_(text), rest_(trimmed(text)), name_(name), numbers_(name, as_double, text) {
+      : text_(text), rest_(trimmed(text)), name_(name), as_double_(as_double), numbers_(name, as_double, text) {
     read_banner();
   }
 
@@ -29,6 +30,7 @@ class MatrixMarketReader {
       read_array();
     }
     if (next_line()) reject("the file has more entries than its header promises");
+    if (as_double_ && coordinate_) add_duplicates_as_scipy(entries_, {}, name_);
     return {rows_, cols_, std::move(entries_)};
   }
 
@@ -128,6 +130,7 @@ class MatrixMarketReader {
   std::string_view rest_;
   std::string_view line_;
   std::string name_;
+  bool as_double_;
   EntryReader numbers_;
   bool vector_ = false;
   bool coordinate_ = false;

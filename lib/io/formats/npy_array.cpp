@@ -12,10 +12,20 @@
 namespace hypocert::detail {
 namespace {
 
-/// What follows a key of the header, which is a Python dictionary; empty if the key is missing.
+/// What follows a key of the header, which is a Python dictionary; empty if the key is missing. The type of a record
+/// holds names of its own, within brackets, which may be any text.
 std::string_view after_npy_key(std::string_view header, std::string_view key) {
-  const std::size_t colon = header.find(':', header.find(key));
-  return colon == std::string_view::npos ? std::string_view() : trimmed(header.substr(colon + 1));
+  int depth = 0;
+  for (std::size_t k = 0; k < header.size(); ++k) {
+    depth += contains("([{", header[k]) ? 1 : contains(")]}", header[k]) ? -1 : 0;
+    if (!contains("'\"", header[k])) continue;
+    const std::size_t quote = k++;
+    while (k < header.size() && header[k] != header[quote]) k += header[k] == '\\' ? 2 : 1;
+    if (k >= header.size() || depth != 1 || header.substr(quote + 1, k - quote - 1) != key) continue;
+    const std::string_view rest = trimmed(header.substr(k + 1));
+    if (rest.starts_with(':')) return trimmed(rest.substr(1));
+  }
+  return {};
 }
 
 double from_half_precision(std::uint64_t bits) {
@@ -69,6 +79,11 @@ bool NpyArray::is_numeric() const {
   const std::size_t part = kind_ == 'c' ? width_ / 2 : width_;
   if (!std::has_single_bit(width_) || part > 8) return false;
   return contains("biu", kind_) || (contains("fc", kind_) && part >= 2);
+}
+
+StoredType NpyArray::stored_type() const {
+  const auto bits = static_cast<int>(8 * width_);
+  return kind_ == 'c' ? StoredType{'f', bits / 2} : StoredType{kind_, bits};
 }
 
 Index NpyArray::checked_size() const {

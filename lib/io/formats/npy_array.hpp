@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "hypocert/system/exact_matrix.hpp"
+#include "io/formats/duplicate_entries.hpp"
 
 namespace hypocert::detail {
 
@@ -19,6 +20,8 @@ class NpyArray {
 
   const std::vector<Index>& shape() const { return shape_; }
   bool is_numeric() const;
+  /// Of a numeric array.
+  StoredType stored_type() const;
   /// Checks the type, the limits and that all the data is there, and returns the number of entries.
   Index checked_size() const;
 

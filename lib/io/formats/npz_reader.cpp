@@ -61,13 +61,17 @@ MatrixFile::Variable npz_variable(const Content& bytes, const NpzArchive& archiv
   const auto decode = [bytes, key](const std::string& name) {
     return NpyArray(NpzArchive(*bytes).read(key), name).matrix();
   };
-  const std::string head = archive.read(key, 1 << 16);
-  const NpyArray array(head, key);
-  const std::size_t dimensions = array.shape().size();
-  return {.name = key,
-          .decode = decode,
-          .is_matrix = array.is_numeric() && (dimensions == 1 || dimensions == 2),
-          .may_be_vector = dimensions == 1};
+  try {
+    const std::string head = archive.read(key, 1 << 16);
+    const NpyArray array(head, key);
+    const std::size_t dimensions = array.shape().size();
+    return {.name = key,
+            .decode = decode,
+            .is_matrix = array.is_numeric() && (dimensions == 1 || dimensions == 2),
+            .may_be_vector = dimensions == 1};
+  } catch (const InputError&) {
+    return {.name = key, .decode = decode};  // If it is needed, reading it reports the cause.
+  }
 }
 
 }  // namespace
@@ -79,7 +83,8 @@ Variables npz_variables(const Content& bytes) {
   const std::vector<std::string> keys = archive.keys();
   if (keys.empty()) throw InputError("the zip archive holds no NumPy arrays; save a spreadsheet as CSV");
   const auto holds = [&](const char* key) { return std::ranges::count(keys, key) > 0; };
-  if (holds("format") && holds("shape") && holds("data")) {
+  if (holds("format") && holds("shape") && holds("data") &&
+      (holds("indptr") || holds("row") || holds("offsets") || holds("coords"))) {
     const auto decode = [bytes](const std::string& name) {
       const NpzArchive parts(*bytes);
       return scipy_sparse_matrix([&](const std::string& key) { return parts.read(key); }, name);
@@ -90,7 +95,8 @@ Variables npz_variables(const Content& bytes) {
   variables.reserve(keys.size());
   for (const std::string& key : keys) variables.push_back(npz_variable(bytes, archive, key));
   // What savez calls an array that was given no name.
-  if (keys.size() == 1 && keys[0] == "arr_0") variables[0].name_in_file = std::exchange(variables[0].name, "A");
+  if (keys.size() == 1 && keys[0] == "arr_0")
+    variables[0].name_in_file = std::exchange(variables[0].name, std::string("A"));
   return variables;
 }
 

@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <charconv>
 #include <map>
 
 #include "io/formats.hpp"
+#include "io/formats/duplicate_entries.hpp"
 #include "io/formats/entry_reader.hpp"
 #include "io/formats/text_scan.hpp"
 
@@ -13,13 +15,52 @@ namespace {
 
 constexpr std::string_view octave_name_line = "\n# name: ";
 
+/// A variable that is not read may be larger than any matrix.
+constexpr Index largest_octave_count = Index{1} << 31;
+
+/// Takes the rows of a string off `rest`, which starts at its line "# elements:". Each has a line "# length:".
+bool take_string_rows(std::string_view& rest) {
+  const auto take_count = [&](std::string_view key, std::size_t& count) {
+    const std::string_view line = take_line(rest);
+    return line.starts_with(key) &&
+           std::from_chars(line.data() + key.size(), line.data() + line.size(), count).ec == std::errc();
+  };
+  std::size_t rows = 0;
+  if (!take_count("# elements: ", rows)) return false;
+  for (std::size_t length = 0; rows > 0; --rows) {
+    if (!take_count("# length: ", length) || length >= rest.size() || rest[length] != '\n') return false;
+    rest.remove_prefix(length + 1);
+  }
+  return true;
+}
+
+/// The variable at the front of `text`, up to the next line with a name. A string may hold such a line itself, so its
+/// lengths count, as long as they fit.
+std::string_view first_octave_block(std::string_view text) {
+  std::string_view rest = text;
+  take_line(rest);
+  if (trimmed(take_line(rest)).ends_with("string") && take_string_rows(rest)) {
+    const std::size_t end = text.size() - rest.size() - 1;
+    take_while(rest, is_space);
+    if (rest.empty() || rest.starts_with(octave_name_line.substr(1)))
+      return text.substr(0, text.find(octave_name_line, end));
+  }
+  return text.substr(0, text.find(octave_name_line));
+}
+
 class OctaveVariable {
  public:
   /// `block` runs from the line with the name to the next such line.
   OctaveVariable(std::string_view text, std::string_view block) : text_(text), block_(block), values_(block) {
     read_keys();
+    // After its code, a handle counts the variables that it captured, or the functions around it. They follow it.
+    while (contains(key("type"), "function handle") && !values_.empty()) {
+      take_line(values_);
+      read_keys();
+    }
     if (keys_.contains("ndims")) {
-      for (Index k = count("ndims"); k > 0; --k) sizes_.push_back(parse_count(text_, take_word(values_), "a size"));
+      for (Index k = count("ndims"); k > 0; --k)
+        sizes_.push_back(parse_count(text_, take_word(values_), "a size", largest_octave_count));
       read_keys();
     } else if (keys_.contains("rows")) {
       sizes_ = {count("rows"), count("columns")};
@@ -44,9 +85,10 @@ class OctaveVariable {
 
   /// How many of the variables that follow are its parts.
   Index parts() const {
-    if (key("type").ends_with("cell")) {
+    const bool scoped_handle = contains(key("type"), "function handle") && keys_.contains("rows");
+    if (key("type").ends_with("cell") || scoped_handle) {
       Index product = 1;
-      for (const Index size : sizes_) product = std::min(product * size, Index{1} << 40);
+      for (const Index size : sizes_) product = std::min(product * size, largest_octave_count);
       return product;
     }
     return keys_.contains("length") && !contains(key("type"), "string") ? count("length") : 0;
@@ -60,6 +102,10 @@ class OctaveVariable {
     }
     const Index rows = sizes_[0];
     const Index cols = sizes_[1];
+    if (std::max(rows, cols) > ExactMatrix::max_size) {
+      throw LimitError(fmt::format("{} has size {} x {}, past the limit of {} rows or columns", name, rows, cols,
+                                   ExactMatrix::max_size));
+    }
     const bool sparse = contains(key("type"), "sparse");
     const bool diagonal = contains(key("type"), "diagonal");
     const Index dense = diagonal ? std::min(rows, cols) : rows * cols;
@@ -77,6 +123,7 @@ class OctaveVariable {
     if (const auto word = take_word(rest); !word.empty() && word[0] != '#') {
       reject_at(text_, word, name + " has more entries than it promises");
     }
+    if (sparse) reject_duplicates(entries, name);
     return {rows, cols, std::move(entries)};
   }
 
@@ -89,7 +136,7 @@ class OctaveVariable {
     }
   }
 
-  Index count(std::string_view name, Index most = ExactMatrix::max_size) const {
+  Index count(std::string_view name, Index most = largest_octave_count) const {
     return parse_count(text_, key(name), "a size", most);
   }
 
@@ -122,7 +169,7 @@ class OctaveVariable {
   std::vector<Index> sizes_;
 };
 
-/// A struct or cell whose parts are still to come. Those of a cell have no names that a user could give.
+/// A struct, cell, object or handle whose parts are still to come. Only those of a struct are variables to a user.
 struct OctaveOwner {
   std::string prefix;
   bool listed;
@@ -141,23 +188,22 @@ Variables octave_variables(const Content& text, const ReadOptions& options) {
   std::vector<OctaveOwner> owners;
   std::string_view rest = std::string_view(*text).substr(text->find(octave_name_line.substr(1)));
   while (!rest.empty()) {
-    const std::string_view block = rest.substr(0, rest.find(octave_name_line));
+    const std::string_view block = first_octave_block(rest);
     rest.remove_prefix(std::min(block.size() + 1, rest.size()));
     const OctaveVariable variable(*text, block);
     const bool listed = owners.empty() || owners.back().listed;
-    const std::string key = (owners.empty() ? "" : owners.back().prefix) + std::string(variable.key("name"));
+    const std::string key =
+        listed ? (owners.empty() ? "" : owners.back().prefix) + std::string(variable.key("name")) : "";
     const auto decode = [text, variable, as_double = options.as_double](const std::string& name) {
       return variable.read(name, as_double);
     };
     if (listed) variables.push_back({.name = key, .decode = decode, .is_matrix = variable.is_matrix()});
     if (!owners.empty()) --owners.back().parts_left;
-    owners.push_back({key + ".", listed && variable.is_struct(), variable.parts()});
+    owners.push_back(
+        {key + ".", listed && variable.is_struct() && owners.size() < FileLimits::struct_depth, variable.parts()});
     while (!owners.empty() && owners.back().parts_left == 0) owners.pop_back();
-    if (owners.size() > FileLimits::struct_depth) {
-      throw LimitError(fmt::format("the structs nest past the limit of {} levels", FileLimits::struct_depth));
-    }
   }
-  if (!owners.empty()) throw InputError("the file is cut short: it ends within a struct or cell");
+  if (!owners.empty()) throw InputError("the file is cut short: it ends within a struct, cell or handle");
   return variables;
 }
 

@@ -27,6 +27,7 @@ class ScipySparse {
       require(is_one_of(format, {"csr", "csc", "bsr"}), "its sparse format is unknown");
       read_compressed(format == "csc", format == "bsr");
     }
+    add_duplicates_as_scipy(entries_, data_.stored_type(), name_);
     return {rows_, cols_, std::move(entries_)};
   }
 

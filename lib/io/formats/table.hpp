@@ -13,6 +13,21 @@ struct Table {
   std::vector<Pieces> rows{};
   /// Whether a header named each column, which settles how many there are.
   bool named_columns = false;
+  /// The lines that hold separators and nothing else.
+  Pieces empty_rows{};
+};
+
+/// What strip_labels took off a table.
+struct Stripped {
+  /// The rows above the numbers.
+  std::vector<Pieces> heading{};
+  /// The empty columns at the left, and the index columns after them, with the cells of the first.
+  std::size_t margin = 0;
+  std::size_t index_columns = 0;
+  Pieces index{};
+  bool empty_last_column = false;
+  /// Whether the header and the index column show each other to be labels, as in the files of pandas and R.
+  bool framed = false;
 };
 
 /// `missing` is NaN, #N/A and the like. `unit` is a lone i or j, which may be a number or a label.
@@ -24,6 +39,10 @@ Table split_table(std::string_view text, const ReadOptions& options);
 
 /// Removes titles, headers, index columns and empty margins, and checks that a rectangle is left. `name` is the matrix
 /// that the table stands for: where its size is checked later, a first row or column that counts up needs no question.
-void strip_labels(Table& table, const std::string& name, const ReadOptions& options);
+Stripped strip_labels(Table& table, const std::string& name, const ReadOptions& options);
+
+/// Throws InputError if what was stripped could be entries of the matrix `name`, unless an option says that it is not.
+void require_no_entry_stripped(const Table& table, const Stripped& stripped, const std::string& name,
+                               const ReadOptions& options);
 
 }  // namespace hypocert::detail

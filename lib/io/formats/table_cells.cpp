@@ -12,7 +12,17 @@ bool is_spreadsheet_error(std::string_view text) {
       opens);
 }
 
+/// Whether a line opens with one of Scilab's constants, such as %pi.
+bool opens_with_scilab_constant(std::string_view line) {
+  if (!line.starts_with('%')) return false;
+  line.remove_prefix(1);
+  const std::string_view word = take_while(line, is_letter);
+  if (word == "pi") return true;
+  return is_one_of(word, {"e", "i", "eps"}) && (line.empty() || contains(",;\t*/", line[0]));
+}
+
 bool is_comment_line(std::string_view line) {
+  if (opens_with_scilab_constant(line)) return false;
   // A spreadsheet fills a cell that is too narrow with #.
   const std::size_t after = line.find_first_not_of('#');
   const bool is_cell = after != std::string_view::npos && after > 1 && contains(",;\t", line[after]);
@@ -28,6 +38,11 @@ std::string_view unquoted(std::string_view cell) {
 Pieces split_line(std::string_view line, char delimiter) {
   // Rows copied from a MATLAB literal end in a semicolon.
   if (delimiter != ';' && trimmed(line).ends_with(';')) line = line.substr(0, line.rfind(';'));
+  // Bars at both ends frame a row, as in Markdown.
+  if (const auto row = trimmed(line);
+      delimiter == '|' && row.size() > 1 && row.starts_with('|') && row.ends_with('|')) {
+    line = row.substr(1, row.size() - 2);
+  }
   Pieces cells;
   if (delimiter == ' ') cells = split_at_spaces(line);
   bool in_quotes = false;
@@ -47,7 +62,7 @@ char delimiter_of(std::string_view line, const ReadOptions& options) {
   const auto splits = [&](char c) { return split_line(line, c).size() > 1; };
   const std::string_view content = trimmed(line);
   if (splits(';') && (content.find(';') + 1 < content.size() || content.starts_with(';'))) return ';';
-  if (splits('|')) return '|';
+  if (splits('|') || (content.starts_with('|') && content.ends_with('|'))) return '|';
   const Pieces words = split_at_spaces(line);
   const bool loose_commas = std::ranges::any_of(words, [](auto w) { return w.starts_with(',') || w.ends_with(','); });
   const bool labels = std::ranges::any_of(words, [](auto w) { return kind_of_cell(unquoted(w)) == CellKind::word; });
@@ -115,7 +130,11 @@ Table split_table(std::string_view text, const ReadOptions& options) {
     if (count > FileLimits::text_entries) {
       throw LimitError(fmt::format("the table is past the limit of {} cells", FileLimits::text_entries));
     }
-    if (!std::ranges::all_of(cells, &std::string_view::empty)) table.rows.push_back(std::move(cells));
+    if (std::ranges::all_of(cells, &std::string_view::empty)) {
+      if (!cells.empty()) table.empty_rows.push_back(line);
+    } else {
+      table.rows.push_back(std::move(cells));
+    }
   }
   return table;
 }

@@ -50,7 +50,8 @@ void drop_columns(Table& table, std::size_t count) {
   }
 }
 
-void drop_empty_margin(Table& table) {
+/// Returns the number of empty columns that it takes off the left.
+std::size_t drop_empty_margin(Table& table) {
   std::size_t margin = std::numeric_limits<std::size_t>::max();
   for (const Pieces& row : table.rows) {
     if (are_names(row) && filled(row).size() == 1) continue;
@@ -60,6 +61,7 @@ void drop_empty_margin(Table& table) {
     if (row.size() > margin && row[0].empty())
       row.erase(row.begin(), row.begin() + static_cast<std::ptrdiff_t>(margin));
   }
+  return margin;
 }
 
 /// Whether the first row numbers the columns beside an index column, as pandas writes it.
@@ -73,8 +75,8 @@ bool has_numbered_frame(std::span<const Pieces> rows) {
   return counts_up(index) || (are_names(index) && kind_of_cell(top[0]) != CellKind::word);
 }
 
-/// Removes the rows above the numbers, and returns the last of them.
-Pieces take_header(Table& table, const ReadOptions& options) {
+/// Removes the rows above the numbers, and returns them.
+std::vector<Pieces> take_heading(Table& table, const ReadOptions& options) {
   auto& rows = table.rows;
   std::size_t count = options.header_rows.value_or(0);
   if (!options.header_rows) {
@@ -84,16 +86,17 @@ Pieces take_header(Table& table, const ReadOptions& options) {
   if (count >= rows.size()) {
     throw InputError("the text holds no row of numbers, and is in none of the other known formats");
   }
-  Pieces header = count > 0 ? rows[count - 1] : Pieces();
+  std::vector<Pieces> heading(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(count));
   rows.erase(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(count));
-  return header;
+  return heading;
 }
 
-/// Drops the empty cells that every row ends in, and checks the lengths.
-void make_rectangle(Table& table, std::size_t header_rows) {
+/// Drops the empty cells that every row ends in, and checks the lengths. Returns whether there were any.
+bool make_rectangle(Table& table, std::size_t header_rows) {
   std::size_t width = 0;
   for (const Pieces& row : table.rows) width = std::max(width, filled(row).size());
   const std::size_t first = std::min(table.rows[0].size(), width);
+  const bool padded = std::ranges::any_of(table.rows, [&](const Pieces& row) { return row.size() > width; });
   for (Pieces& row : table.rows) {
     row.resize(std::min(row.size(), width));
     if (row.size() == first) continue;
@@ -102,6 +105,7 @@ void make_rectangle(Table& table, std::size_t header_rows) {
                           "--decimal says what a comma means",
                           row.size(), line_of(table.text, table.rows[0][0]), first, header_rows + 1));
   }
+  return padded;
 }
 
 /// A title may have any number of words, but a header has a name for each column.
@@ -151,6 +155,9 @@ bool has_index_column(const Table& table, Cells header) {
          (counts_up(header.subspan(1)) || is_one_of(lower_case(header[0]), {"index", "id", "row", "no", "unnamed: 0"}));
 }
 
+/// Whether a header leaves the corner above an index column free, or that column counts the rows under it.
+bool frames_index(Cells header, Cells index) { return header[0].empty() || counts_up(index); }
+
 /// Whether `cells`, the first of `lines` rows or columns, could as well be their numbers.
 bool may_be_numbering(Cells cells, std::size_t lines, bool any_shape) {
   if (lines < 2 || cells.size() < 2 || !counts_up(cells)) return false;
@@ -159,21 +166,25 @@ bool may_be_numbering(Cells cells, std::size_t lines, bool any_shape) {
 
 }  // namespace
 
-void strip_labels(Table& table, const std::string& name, const ReadOptions& options) {
-  if (!options.index_columns) drop_empty_margin(table);
-  const std::size_t all_rows = table.rows.size();
-  const Pieces header = take_header(table, options);
-  const std::size_t header_rows = all_rows - table.rows.size();
+Stripped strip_labels(Table& table, const std::string& name, const ReadOptions& options) {
+  Stripped stripped;
+  if (!options.index_columns) stripped.margin = drop_empty_margin(table);
+  stripped.heading = take_heading(table, options);
+  const std::size_t header_rows = stripped.heading.size();
+  const Pieces header = header_rows > 0 ? stripped.heading.back() : Pieces();
   for (const Pieces& row : table.rows) {
     if (kind_of_cell(row[0]) != CellKind::word || !are_names(row)) continue;
     reject_at(table.text, row[0],
               excerpt(row[0]) + " is text among the numbers; start a note with #, and give each matrix a file");
   }
-  make_rectangle(table, header_rows);
+  stripped.empty_last_column = make_rectangle(table, header_rows);
   if (!options.header_rows) require_promised_columns(table, filled(header));
   table.named_columns = filled(header).size() == table.rows[0].size();
   const std::size_t index = options.index_columns.value_or(has_index_column(table, filled(header)) ? 1 : 0);
   if (!options.header_rows && !header.empty()) require_plain_order(table, filled(header), index, header_rows);
+  stripped.index_columns = index;
+  if (index > 0) stripped.index = first_column(table.rows);
+  stripped.framed = index > 0 && !header.empty() && frames_index(filled(header), stripped.index);
   drop_columns(table, index);
 
   const Pieces& top = table.rows[0];
@@ -188,6 +199,7 @@ void strip_labels(Table& table, const std::string& name, const ReadOptions& opti
     reject_at(table.text, top[0],
               "the first column may number the rows or hold entries; give --index-columns 1 or --index-columns 0");
   }
+  return stripped;
 }
 
 }  // namespace hypocert::detail

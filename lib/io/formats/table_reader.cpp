@@ -1,5 +1,8 @@
 #include <fmt/core.h>
 
+#include <map>
+#include <mutex>
+
 #include "io/formats.hpp"
 #include "io/formats/entry_reader.hpp"
 #include "io/formats/table.hpp"
@@ -88,9 +91,19 @@ Exact parse_with_mark(std::string_view cell, DecimalMark mark) {
   return EntryReader::parse_cell(plain);
 }
 
-ExactMatrix read_table(std::string_view text, const std::string& name, const ReadOptions& options) {
+/// Where the numbers start, as in "from line 2, column 2"; empty if there are no labels before them.
+std::string place_of_numbers(const Table& table, const Stripped& stripped) {
+  const std::size_t skipped = stripped.margin + stripped.index_columns;
+  if (stripped.heading.empty() && skipped == 0) return "";
+  return fmt::format("from {}, column {}", line_of(table.text, table.rows[0][0]), skipped + 1);
+}
+
+/// The matrix in a table, and the place of its numbers.
+std::pair<ExactMatrix, std::string> read_table(std::string_view text, const std::string& name,
+                                               const ReadOptions& options) {
   Table table = split_table(text, options);
-  strip_labels(table, name, options);
+  const Stripped stripped = strip_labels(table, name, options);
+  require_no_entry_stripped(table, stripped, name, options);
   if (!options.decimal && name == "B") require_clear_columns(table);
   const DecimalMark mark = options.decimal ? *options.decimal : decimal_mark_of(table);
   EntryReader numbers(name, options.as_double, text);
@@ -102,14 +115,30 @@ ExactMatrix read_table(std::string_view text, const std::string& name, const Rea
     }
     builder.end_row();
   }
-  return std::move(builder).finish();
+  return {std::move(builder).finish(), place_of_numbers(table, stripped)};
 }
+
+/// The place that was found for each matrix that a table was read as, which saves splitting it again.
+struct TablePlaces {
+  std::mutex mutex;
+  std::map<std::string, std::string> by_name;
+};
 
 }  // namespace
 
 Variables table_variables(const Content& text, const ReadOptions& options) {
-  const auto decode = [text, options](const std::string& name) { return read_table(*text, name, options); };
-  return {{.name = "A", .decode = decode, .may_be_vector = true}};
+  const auto places = std::make_shared<TablePlaces>();
+  const auto decode = [text, options, places](const std::string& name) {
+    auto [matrix, place] = read_table(*text, name, options);
+    const std::scoped_lock lock(places->mutex);
+    places->by_name[name] = place;
+    return matrix;
+  };
+  const auto locate = [places](const std::string& name) {
+    const std::scoped_lock lock(places->mutex);
+    return places->by_name[name];
+  };
+  return {{.name = "A", .decode = decode, .may_be_vector = true, .locate = locate, .unnamed = true}};
 }
 
 }  // namespace hypocert::detail
