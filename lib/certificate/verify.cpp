@@ -6,6 +6,7 @@
 
 #include <set>
 
+#include "certificate/limits.hpp"
 #include "certificate/text.hpp"
 #include "hypocert/certificate/certificate.hpp"
 #include "io/error_place.hpp"
@@ -18,7 +19,7 @@ namespace {
 
 using verifier::Json;
 
-/// Refuses text that would mislead a reader or exhaust the machine, while it is parsed.
+/// Refuses text that would mislead a reader or exhaust the stack, while it is parsed.
 class ParseGuard {
  public:
   bool operator()(int depth, Json::parse_event_t event, const Json& value) {
@@ -26,39 +27,21 @@ class ParseGuard {
     keys_.resize(std::max<std::size_t>(keys_.size(), depth + 2));
     if (event == Json::parse_event_t::object_start) keys_[depth + 1].clear();
     if (event == Json::parse_event_t::key) {
-      key_ = value;
-      if (!keys_[depth].insert(key_).second)
-        throw InputError("not a certificate: the key '" + key_ + "' appears twice");
+      const std::string key = value;
+      if (!keys_[depth].insert(key).second) throw InputError("not a certificate: the key '" + key + "' appears twice");
     }
-    if (event == Json::parse_event_t::value) count_exponents(value);
     return true;
   }
 
  private:
   static constexpr int max_depth = 32;
-  static constexpr double max_exponents = 0x1p32;
-
-  /// A short exponent stands for a long number.
-  void count_exponents(const Json& value) {
-    if (value.is_number() && key_ == "scales") exponents_ += std::abs(value.get<double>());
-    if (value.is_string() && key_ != "sha256") {
-      const auto& text = value.get_ref<const std::string&>();
-      for (auto k = text.find_first_of("pe"); k != std::string::npos; k = text.find_first_of("pe", k + 1)) {
-        exponents_ += std::abs(static_cast<double>(std::strtol(text.c_str() + k + 1, nullptr, 10)));
-      }
-    }
-    if (exponents_ > max_exponents)
-      throw LimitError("the exponents of the certificate add up to more than the limit of 2^32");
-  }
-
   std::vector<std::set<std::string>> keys_;
-  std::string key_;
-  double exponents_ = 0;
 };
 
 Json parse_certificate(std::string_view text) try {
   ParseGuard guard;
   Json json = Json::parse(text, std::ref(guard));
+  detail::require_modest_exponents(json);
   if (!json.is_object() || json.value("format", Json()) != "hypocert-certificate") {
     throw InputError("not a certificate: its format is not 'hypocert-certificate'");
   }
@@ -103,8 +86,31 @@ bool is_about_pair(const Json& json) {
   return json["subject"] == "controllability" || json["subject"] == "observability";
 }
 
+/// The number itself if 17 digits hold it, and otherwise rounded to the side on which the bound stays true.
+std::string bound_as_decimal(const Json& bound, Rounding weaker) {
+  const mpq_class value = verifier::read_rational(bound);
+  const Rational x(value.get_mpq_t());
+  const BigFloat near(x, 128, weaker);
+  const bool is_short = verifier::read_rational(Json::parse(detail::certificate_bound(near).text)) == value;
+  return near.to_string(17, is_short ? Rounding::nearest : weaker);
+}
+
+/// The claim with its bounds as people write numbers. In a certificate "32e-16" is usual, and "1/1e20" is 10^20.
+std::string readable_claim(Json claim) {
+  for (const auto& [key, weaker] :
+       {std::pair("backward_error", Rounding::up), std::pair("constant", Rounding::up),
+        std::pair("robust_radius", Rounding::down), std::pair("decay_rate", Rounding::down)}) {
+    try {
+      if (claim.contains(key) && claim[key].is_string()) claim[key] = bound_as_decimal(claim[key], weaker);
+    } catch (const verifier::Refuted&) {
+      continue;  // The verifier refutes it too.
+    }
+  }
+  return claim.dump();
+}
+
 Verification verify_named(const Json& json, const NamedMatrices& matrices, bool pair) {
-  Verification result{.subject = json["subject"], .claim = json["claim"].dump()};
+  Verification result{.subject = json["subject"], .claim = readable_claim(json["claim"])};
   try {
     verifier::Input input;
     Json names = Json::array();
@@ -112,11 +118,14 @@ Verification verify_named(const Json& json, const NamedMatrices& matrices, bool 
     const bool same = pair == is_about_pair(json) && names == json["input"]["matrices"] &&
                       detail::input_digest(matrices) == json["input"]["sha256"];
     verifier::require(same, "input: the certificate is about other matrices");
+    detail::require_modest_exponents(json, matrices);
     for (const auto& [name, matrix] : matrices) input.emplace(name, for_verifier(matrix));
     verifier::check(json, input);
     result.verified = true;
   } catch (const verifier::Refuted& refuted) {
     result.refutation = refuted.what();
+  } catch (const verifier::TooLarge& limit) {
+    throw LimitError(limit.what());
   }
   return result;
 }
@@ -142,6 +151,11 @@ Verification verify_files(const Json& json, const Input& input, std::optional<Fo
   const auto is_about = [&](const char* name) { return std::find(names.begin(), names.end(), name) != names.end(); };
   if (form || !system.J || (system.Q && !system.Q->is_identity()) || !is_about("A") || !open_input(input).holds("A"))
     return result;
+  // Distances differ all the same: R may be small beside A, and then a small change of A is a large one of R.
+  if (json["claim"].value("basis", Json()) != "exact") {
+    result.refutation = "input: the certificate measures distances from A, not from J and R; give --form a";
+    return result;
+  }
   return verify_system(json, read_system(input, Form::a));
 }
 
@@ -168,6 +182,8 @@ Verification verify(const std::filesystem::path& certificate, const Input& input
   const Json json = detail::with_place([&] { return certificate.string(); }, [&] { return parse_certificate(text); });
   try {
     return verify_files(json, input, form);
+  } catch (const LimitError&) {
+    throw;
   } catch (const InputError&) {
     // A system without the B or C of the certificate is another input, not a broken one.
     if (!is_about_pair(json) || !holds_system(input)) throw;

@@ -105,7 +105,11 @@ std::string BigFloat::to_string(int digits, Rounding rounding) const {
   char* text = nullptr;
   if (mpfr_asprintf(&text, "%.*R*g", digits, detail::mpfr_rounding(rounding), value_) < 0) throw std::bad_alloc();
   const std::unique_ptr<char, void (*)(char*)> owner(text, mpfr_free_str);
-  return text;
+  // MPFR writes the decimal mark of the host program's locale, which may take several bytes.
+  std::string number = text;
+  const std::size_t mark = number.find_first_not_of("0123456789+-e");
+  if (mark == std::string::npos || !isfinite(*this)) return number;
+  return number.replace(mark, number.find_first_of("0123456789", mark) - mark, 1, '.');
 }
 
 BigFloat ldexp(BigFloat x, int exponent) {

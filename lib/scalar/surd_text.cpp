@@ -1,4 +1,3 @@
-#include <array>
 #include <ostream>
 
 #include "hypocert/scalar/big_float.hpp"
@@ -19,11 +18,7 @@ void append_terms(std::string& text, const Surd& x, const std::string& unit) {
   }
 }
 
-std::string six_digits(const Surd& x, const char* format) {
-  std::array<char, 64> text{};
-  mpfr_snprintf(text.data(), text.size(), format, BigFloat(x.approximate(64), 64).get());
-  return text.data();
-}
+std::string six_digits(const Surd& x) { return BigFloat(x.approximate(64), 64).to_string(6); }
 
 }  // namespace
 
@@ -42,7 +37,8 @@ std::string describe(const Exact& z) {
   constexpr std::size_t short_text = 24;
   std::string text = to_string(z);
   if (text.size() <= short_text) return text;
-  return "about " + six_digits(z.real(), "%.6Rg") + (z.imag().is_zero() ? "" : six_digits(z.imag(), "%+.6Rgi"));
+  text = "about " + six_digits(z.real());
+  return z.imag().is_zero() ? text : text + (z.imag() < 0 ? "" : "+") + six_digits(z.imag()) + "i";
 }
 
 }  // namespace hypocert

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "verifier/sizes.hpp"
+
 namespace hypocert::verifier {
 namespace {
 
@@ -36,6 +38,8 @@ mpq_class sum_of_squares(const Matrix& a, int side) {
 std::vector<Part> enclose(const Row& row, long bits) {
   std::vector<Part> parts;
   parts.reserve(row.size());
+  const auto roots = std::ranges::count_if(row, [](const Term& term) { return term.root != 0; });
+  require_room(4.0 * static_cast<double>(roots * bits));
   for (const Term& term : row) {
     if (parts.empty() || parts.back().col != term.col || parts.back().imaginary != term.imaginary) {
       parts.push_back({term.col, term.imaginary, 0, 0});
@@ -61,6 +65,7 @@ mpq_class length_above(const Matrix& a) { return root_above(sum_of_squares(a, 1)
 
 Matrix shortened(const Matrix& a, long bits) {
   const mpq_class unit = power_of_two(exponent_of(length_above(a)) - bits);
+  require_room(term_count(a) * (bits_of(unit) + static_cast<double>(bits)));
   Matrix result{a.cols, {}};
   for (const Row& row : a.rows) {
     Row terms;

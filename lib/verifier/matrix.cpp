@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <tuple>
 
+#include "verifier/sizes.hpp"
+
 namespace hypocert::verifier {
 namespace {
 
 auto key(const Term& term) { return std::tie(term.col, term.imaginary, term.root); }
 
-/// If x and y are rational multiples of each other, adds y to x. Roots that fit a word come free of squares.
+/// If x and y are rational multiples of each other, adds y to x. Any root may hide a square, also a product of two.
 bool absorb(Term& x, const Term& y) {
   if (x.root == y.root) {
     x.value += y.value;
@@ -16,7 +18,7 @@ bool absorb(Term& x, const Term& y) {
   }
   const mpz_class base = x.root == 0 ? mpz_class(1) : x.root;
   const mpz_class product = base * y.root;
-  if (y.root.fits_ulong_p() || mpz_perfect_square_p(product.get_mpz_t()) == 0) return false;
+  if (mpz_perfect_square_p(product.get_mpz_t()) == 0) return false;
   x.value += y.value * sqrt(product) / base;
   return true;
 }
@@ -143,6 +145,7 @@ Matrix operator-(const Matrix& a, const Matrix& b) { return a + -1 * b; }
 
 Matrix operator*(const mpq_class& factor, Matrix a) {
   if (factor == 0) return zero(a.height(), a.cols);
+  require_room(term_count(a) * bits_of(factor));
   for (Row& row : a.rows) {
     for (Term& term : row) term.value *= factor;
   }
@@ -152,6 +155,7 @@ Matrix operator*(const mpq_class& factor, Matrix a) {
 Matrix operator*(const Matrix& a, const Matrix& b) {
   require(a.cols == b.height(), "the factors of a product do not fit");
   if (a.is_zero() || b.is_zero()) return zero(a.height(), b.cols);
+  require_room(product_bits(a, b));
   RightFactor factor(b);
   Matrix product{b.cols, {}};
   for (const Row& row : a.rows) product.rows.push_back(factor.from_left(row));

@@ -17,6 +17,15 @@ struct Element {
 
 using Vector = std::vector<std::pair<long, Element>>;
 
+bool is_square(const mpz_class& x) { return mpz_perfect_square_p(x.get_mpz_t()) != 0; }
+
+/// The largest divisor of x > 0 whose primes all divide g.
+mpz_class part_over(const mpz_class& x, const mpz_class& g) {
+  mpz_class rest = x;
+  for (mpz_class common = gcd(rest, g); common > 1; common = gcd(rest, common * common)) rest /= common;
+  return x / rest;
+}
+
 /// The field with p^2 elements, and the homomorphism into it that takes the root of each generator to a given root.
 /// It is well defined: pairwise coprime non-squares and -1 have roots with no relation but root^2 = generator.
 class Field {
@@ -31,8 +40,7 @@ class Field {
       const mpz_class& generator = number.get_num();
       const Element root{read_count(item.at(1), 0, 1 << 22) % p, read_count(item.at(2), 0, 1 << 22) % p};
       require(times(root, root) == Element{reduce(generator), 0}, "a root does not square to its generator");
-      const bool independent =
-          generator > 1 && gcd(product, generator) == 1 && mpz_perfect_square_p(generator.get_mpz_t()) == 0;
+      const bool independent = generator > 1 && gcd(product, generator) == 1 && !is_square(generator);
       require(number.get_den() == 1 && (independent || generator == -1), "the generators are not coprime non-squares");
       product *= abs(generator);
       roots_[generator] = root;
@@ -83,7 +91,13 @@ class Field {
       for (; mpz_divisible_p(rest.get_mpz_t(), next->first.get_mpz_t()) != 0; rest /= next->first)
         result = times(result, next->second);
     }
-    require(mpz_perfect_square_p(rest.get_mpz_t()) != 0, "a radicand is not a product of the generators");
+    // What is left may share primes with a generator g that hides a square. Then sqrt(rest) = sqrt(rest g) / sqrt(g).
+    for (auto next = roots_.upper_bound(1); next != roots_.end() && !is_square(rest); ++next) {
+      if (reduce(next->first) == 0 || is_square(part_over(rest, next->first))) continue;
+      rest *= next->first;
+      result = times(result, inverse(next->second));
+    }
+    require(is_square(rest), "a radicand is not a product of the generators");
     return images_[radicand] = times(result, {reduce(sqrt(rest)), 0});
   }
 

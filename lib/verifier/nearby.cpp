@@ -55,7 +55,7 @@ mpq_class check_radius(const Triple& data, bool as_A, bool has_E, long m, const 
   require((data.E - identity(n)).is_zero(), "E is not the identity");
   const mpq_class centre = read_rational(evidence.at("centre"));
   const mpq_class scale = read_rational(evidence.at("scale"));
-  const Matrix centred = data.J - diagonal(std::vector<mpq_class>(n, centre), true);
+  const Matrix centred = data.J - centre * diagonal(std::vector<mpq_class>(n, 1), true);
   const mpq_class spread = step(evidence, "spread", [&](const Json& json) { return check_norm(centred, json); });
   const mpq_class J_size = spread + abs(centre) + (as_A ? length_above(data.R) : 0);
   const mpq_class R_size = as_A ? J_size : length_above(data.R);

@@ -76,9 +76,11 @@ Json derive(const std::string& subject, const Input& input, const Json& evidence
 
 void check(const Json& certificate, const Input& input) try {
   const Json& claim = certificate.at("claim");
-  const Json derived = derive(certificate.at("subject"), input, certificate.at("evidence"), claim);
+  Json derived = derive(certificate.at("subject"), input, certificate.at("evidence"), claim);
   if (claim == derived) return;
   const std::string key = Json::diff(claim, derived).at(0).at("path").get<std::string>().substr(1);
+  // The bounds are left out: they are the claim's own text, in which "1/1e20" is 10^20.
+  for (const char* bound : {"backward_error", "robust_radius", "decay_rate", "constant"}) derived.erase(bound);
   throw Refuted("claim: " + key + " does not follow; the evidence gives " + derived.dump());
 } catch (const Json::exception& malformed) {
   throw Refuted(std::string("claim: malformed (") + malformed.what() + ")");

@@ -1,11 +1,12 @@
 #pragma once
 
+#include "verifier/sizes.hpp"
 #include "verifier/structure.hpp"
 
 namespace hypocert::verifier {
 
 /// Derives the claim of a certificate from its evidence and the input alone. Throws Refuted, naming the step, unless
-/// the claim follows. docs/certificates.md gives the argument for each step.
+/// the claim follows. docs/certificates.md gives the argument for each step. Throws TooLarge if a step has no room.
 void check(const Json& certificate, const Input& input);
 
 }  // namespace hypocert::verifier

@@ -190,3 +190,59 @@ BOOST_AUTO_TEST_CASE(what_is_no_certificate_is_unreadable) {
   CHECK_THROWS_WITH(certificate(certify(index_drop(0), {.budget = {.seconds = 0}})), InputError,
                     "only a proved answer");
 }
+
+BOOST_AUTO_TEST_CASE(a_radicand_may_hide_a_square) {
+  const Exact hidden = parse_exact("sqrt(1009*1000000007^2)/1000000007");
+  const Exact plain = Surd::root(1009);
+  const ExactMatrix O(2, 2);
+  for (const System& system :
+       {System{.J = O, .R = ExactMatrix{{1009, hidden}, {plain, 1}}},
+        System{.J = O, .R = ExactMatrix{{1009, hidden}, {hidden, 1}}},
+        System{
+            .E = ExactMatrix{{1009, hidden}, {hidden, 1}}, .J = *chain({hidden}).J, .R = ExactMatrix{{1, 0}, {0, 0}}},
+        chain({hidden, 2, 2, plain}, 2),
+        chain({parse_exact("sqrt(1013*1009*1000000007^2)"), Surd::root(1013), plain})}) {
+    BOOST_CHECK_EQUAL(refutation(certificate_of(system), system), "");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(bounds_are_told_as_decimals_that_stay_true) {
+  json text = certificate_of(index_drop(0.5), {.tolerance = 1e-10});
+  const auto told = [&](const char* key, const char* spelling) {
+    text["claim"][key] = spelling;
+    const Verification result = verify(text.dump(), index_drop(0.5));
+    BOOST_CHECK(result.verified);
+    return json::parse(result.claim).at(key).get<std::string>();
+  };
+  BOOST_CHECK_EQUAL(told("backward_error", "1/1e20"), "1e+20");
+  BOOST_CHECK_EQUAL(told("backward_error", "32e-12"), "3.2e-11");
+  BOOST_CHECK_EQUAL(told("backward_error", "1/3"), "0.33333333333333334");
+  BOOST_CHECK_EQUAL(told("robust_radius", "2/3e-9"), "6.6666666666666666e-10");
+}
+
+BOOST_AUTO_TEST_CASE(long_numbers_are_refused_before_any_arithmetic) {
+  const json valid = certificate_of(index_drop(0));
+  const auto with_generator = [&](const std::string& generator) {
+    json text = valid;
+    // No key before a number may hide it from the count.
+    text["evidence"]["kalman"]["elimination"]["roots"] =
+        json::array({json::array({"-1", 2, 0, {{"sha256", 0}}}), json::array({generator, 1, 0})});
+    return text.dump();
+  };
+  std::string sum = "1";
+  for (int k = 0; k < 100; ++k) sum += "+1p67108864";
+  CHECK_THROWS_WITH(verify(with_generator(sum), index_drop(0)), LimitError, "2^32 bits");
+  CHECK_THROWS_WITH(verify(with_generator("1e60000000"), index_drop(0)), LimitError, "for this input");
+
+  // One long number would spread over a whole matrix.
+  const System large = chain(std::vector<Exact>(599, 1));
+  json spread = certificate_of(large);
+  spread["evidence"]["E"]["definite"]["factor"]["rows"] = std::vector<json>(600, json::array({0, "1p100000"}));
+  CHECK_THROWS_WITH(verify(spread.dump(), large), LimitError, "2^34 bits");
+}
+
+BOOST_AUTO_TEST_CASE(long_exponents_of_the_input_are_no_reason_to_refuse) {
+  const System system = index_drop(Surd(power_of_ten(-100000)));
+  BOOST_CHECK_EQUAL(refutation(certificate_of(system), system), "");
+  BOOST_CHECK_EQUAL(refutation(certificate_of(system, {.tolerance = 1e-10}), system), "");
+}

@@ -38,7 +38,8 @@ BOOST_AUTO_TEST_CASE(a_stored_certificate_of_version_1_verifies) {
 BOOST_AUTO_TEST_CASE(latex_states_a_proposition) {
   const std::string text = run_cli({"certify", "examples/rounded-chain.json", "--latex"}).out;
   BOOST_CHECK(text.starts_with("\\begin{proposition}"));
-  check_contains(text, "\\end{proposition}\n% Text was read as typed");
+  check_contains(text, "\\end{proposition}\n% Matrices: J (3 x 3), R (3 x 3) from examples/rounded-chain.json");
+  check_contains(text, "\n% Text was read as typed");
   check_contains(text, "$m_{HC} = 2$, with block sizes $(1, 1, 1)$");
   check_contains(text, "\\cdot 10^{-1");
 }
@@ -52,4 +53,19 @@ BOOST_AUTO_TEST_CASE(verify_does_not_pass_to_a_form_with_another_norm) {
   check_keys(run_json({"certify", input, "--form", "a", "--certificate", file}), R"({"hc_index": 1})");
   BOOST_CHECK_EQUAL(run_cli({"verify", file, input}).status, 1);
   BOOST_CHECK_EQUAL(run_cli({"verify", file, input, "--form", "a"}).status, 0);
+}
+
+BOOST_AUTO_TEST_CASE(verify_takes_the_form_a_only_for_an_exact_claim_and_says_so) {
+  const TempFolder folder;
+  const std::string file = folder.path("certificate.json");
+  const std::string input = folder.write("both", R"({"J": [[0, 1], [-1, 0]], "R": [[1e-12, 0], [0, 1e-12]],
+                                                     "A": [[-1e-12, 1], [-1, -1e-12]]})");
+  run_json({"certify", input, "--form", "a", "--exact", "--certificate", file});
+  check_keys(run_json({"verify", file, input}), R"({"verified": true, "passed_over": ["J", "R"]})");
+  check_keys(run_json({"certify", input, "--form", "a", "--tol", "1e-9", "--certificate", file}),
+             R"({"hc_index": "inf"})");
+  const CliRun refused = run_cli({"verify", file, input});
+  BOOST_CHECK_EQUAL(refused.status, 1);
+  check_contains(refused.out, "give --form a");
+  check_contains(run_cli({"verify", file, input, "--form", "a"}).out, "Matrices: A (2 x 2) from");
 }

@@ -13,17 +13,18 @@ struct Verification {
   std::string refutation{};
   /// What the certificate is about, such as "system" or "controllability".
   std::string subject{};
-  /// The claim as JSON text. It is true if `verified`.
+  /// The claim as JSON text. It is true if `verified`. Its bounds are strings with a plain decimal, such as "3.2e-15".
   std::string claim{};
 };
 
 /// Checks a certificate against the matrices it is said to be about, with none of the code that proved it.
-/// Throws InputError if the text is not a certificate of a known version.
+/// Throws InputError if the text is not a certificate of a known version, and LimitError if its numbers are too long.
 Verification verify(std::string_view certificate, const System& system);
 /// `ports` is the B or the C of the pair.
 Verification verify(std::string_view certificate, const ExactMatrix& A, const ExactMatrix& ports);
 
 /// The same for files. The input is read as by read_system or read_pair, and throws as they do.
+/// reading_of(input) then tells which matrices were checked.
 Verification verify(const std::filesystem::path& certificate, const Input& input, std::optional<Form> form = {});
 
 /// The JSON object that `hypocert verify --json` prints.

@@ -10,7 +10,8 @@ BigFloat recorded_float(const Record& record) {
   const std::string text = record;
   mpfr_t parsed;
   mpfr_init2(parsed, 64);
-  const bool valid = mpfr_set_str(parsed, text.c_str(), 10, MPFR_RNDN) == 0;
+  // MPFR takes a point in every locale, but that locale's decimal mark as well.
+  const bool valid = mpfr_set_str(parsed, text.c_str(), 10, MPFR_RNDN) == 0 && text.find(',') == std::string::npos;
   long exponent = 0;
   const bool regular = mpfr_regular_p(parsed) != 0;
   const double fraction = regular ? mpfr_get_d_2exp(&exponent, parsed, MPFR_RNDN) : mpfr_get_d(parsed, MPFR_RNDN);
