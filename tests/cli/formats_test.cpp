@@ -19,6 +19,30 @@ BOOST_AUTO_TEST_CASE(the_answer_says_how_text_was_read) {
   BOOST_TEST(run_cli({"verify", path("proof"), file}).status == 1);
 }
 
+BOOST_AUTO_TEST_CASE(every_answer_names_its_matrices) {
+  const std::string file = write("in", R"({"A": [[-1, 1], [-1, 0]], "B": [[1], [0]], "S": [[1]]})");
+  run_json({"certify", file, "--certificate", path("proof")});
+  const std::vector<std::vector<std::string>> commands{{"certify", file},
+                                                       {"controllability", file},
+                                                       {"verify", path("proof"), file},
+                                                       {"staircase", file},
+                                                       {"distance", file},
+                                                       {"check", file},
+                                                       {"lyapunov", file},
+                                                       {"decay", file, "--initial", write("x", "1 0")},
+                                                       {"study", "sweep", file},
+                                                       {"study", "random", file, "--samples", "1"},
+                                                       {"convert", file, path("a.mat"), "--only", "A"}};
+  for (const auto& command : commands) {
+    BOOST_TEST_INFO_SCOPE(command[0]);
+    const auto answer = run_json(command);
+    BOOST_CHECK(answer.at("matrices").at("A").at("source").at("file") == file);
+    BOOST_CHECK(answer.at("passed_over").back() == "S");
+    check_contains(run_cli(command).out, "A (2 x 2)");
+  }
+  check_contains(run_cli(commands[7]).out, "x0 (2 x 1, transposed)");
+}
+
 BOOST_AUTO_TEST_CASE(standard_input_can_serve_several_matrices) {
   const std::string file = write("in", "skew = [0 1; -1 0]; loss = [1 0; 0 0]");
   const CliRun run = run_cli({"certify", "--J", "-", "--R", "-", "--var", "J=skew", "--var", "R=loss"}, file);
@@ -43,7 +67,9 @@ BOOST_AUTO_TEST_CASE(a_manifest_says_how_to_read_each_case) {
   write("b.m", "X = [-1]");
   const std::string manifest = write("manifest.json", R"({"cases": [
       {"input": "a.csv", "header_rows": 1, "as_double": true}, {"input": "b.m", "var": {"A": "X"}}]})");
-  check_keys(run_json({"check", "--manifest", manifest}), R"({"passed": true, "text_read_as": "mixed"})");
+  const auto answer = run_json({"check", "--manifest", manifest});
+  check_keys(answer, R"({"passed": true, "text_read_as": "mixed"})");
+  BOOST_CHECK(!answer.contains("matrices") && answer["cases"][1]["matrices"]["A"]["source"]["variable"] == "X");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -75,14 +75,36 @@ BOOST_AUTO_TEST_CASE(shards_under_gnu_parallel_merge_to_the_single_run,
   const Words merge{"study", "merge", folder.path("3"), folder.path("1")};
   const auto merged =
       run_json(merge + Words{folder.path("2"), "--html", folder.path("merged"), "--save-worst", folder.path("worst")});
-  auto single = run_json(random_study("20") + Words{"--html", folder.path("single")});
-  // Merging reads no matrices.
-  single.erase("text_read_as");
+  const auto single = run_json(random_study("20") + Words{"--html", folder.path("single")});
   BOOST_CHECK(merged == single);
   BOOST_TEST(folder.read("merged") == folder.read("single"));
   const std::string worst = folder.path("worst/sample-" + merged["worst"][0]["number"].dump() + ".json");
   check_keys(run_json({"certify", worst, "--exact"}), R"({"hc_index": 3})");
   check_bad_input(merge, "shard 2/3 is missing");
+}
+
+BOOST_AUTO_TEST_CASE(a_merged_study_tells_what_was_read) {
+  const TempFolder folder;
+  const std::string text = R"({"A": [[-0.1, 1], [-1, 0]], "S": [[1]]})";
+  const std::string input = folder.write("in", text);
+  for (const Words& kind : {Words{"random", "--samples", "4"}, Words{"sweep", "--tolerances", "1e-9,1e-3"}}) {
+    const auto shard = [&](const std::string& number, const std::string& file) {
+      return Words{"study"} + kind +
+             Words{file, "--as-double", "--shard", number + "/2", "--state", folder.path(kind[0] + number)};
+    };
+    run_json(shard("1", input));
+    // A copy of the input is the same input.
+    run_json(shard("2", folder.write("copy", text)));
+    run_json(shard("1", folder.path("copy")));
+    const Words merge{"study", "merge", folder.path(kind[0] + "2"), folder.path(kind[0] + "1")};
+    const Words single = Words{"study"} + kind + Words{input, "--as-double"};
+    BOOST_TEST(run_cli(merge + Words{"--json"}).out == run_cli(single + Words{"--json"}).out);
+    const std::string account = run_cli(merge + Words{"--csv", folder.path("csv"), "--html", folder.path("html")}).out;
+    BOOST_TEST(account == run_cli(single).out);
+    check_contains(account, "Passed over: S.\nText was read as the nearest doubles");
+    check_contains(folder.read("csv"), ",double\n");
+    check_contains(folder.read("html"), "nearest doubles");
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_decision_for_a_dae_affects_only_the_later_ones) {
