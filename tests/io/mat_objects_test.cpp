@@ -120,6 +120,13 @@ BOOST_AUTO_TEST_CASE(a_field_after_damage_is_refused_and_not_missed) {
   BOOST_CHECK(read_system(input).A == ExactMatrix{{-1}});
 }
 
+BOOST_AUTO_TEST_CASE(two_fields_of_one_name_matter_only_if_it_is_needed) {
+  const std::string fields = integers({1}) + text("xxA") + scalar("", 1) + scalar("", 2) + scalar("", -1);
+  const MatrixFile variables = open_input(file(array(structure, 1, "sys", fields)));
+  BOOST_CHECK(variables.read("A") == ExactMatrix{{-1}});
+  check_refused([&] { variables.read("x"); }, "two fields have its name");
+}
+
 BOOST_AUTO_TEST_CASE(sparse_logical_matrices_as_octave_and_matlab_write_them) {
   const std::string pattern = integers({1, 0, 1}) + integers({0, 1, 3});
   const auto matrix = [&](const std::string& variable) { return open_input(file(variable)).read("A"); };

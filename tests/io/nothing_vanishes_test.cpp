@@ -58,9 +58,18 @@ BOOST_AUTO_TEST_CASE(an_empty_row_or_column_is_refused_where_no_size_gives_it_aw
   }
   check_refused([&] { table("B", "5,,1\n0,,0"); }, "B(1, 2)");
   check_refused([&] { table("B", "5\t1\t\n0\t0\t"); }, "the last column is empty");
+  check_refused([&] { table("C", "5,1,\n0,0,"); }, "the last column is empty");
   check_refused([&] { table("C", "5,0,0\n,,\n0,0,1"); }, "line 2: the row is empty");
   BOOST_CHECK((table("B", ",1\n,0", {.index_columns = 1}) == ExactMatrix{{1}, {0}}));
   BOOST_CHECK((table("B", "| 5 | 1 |\n| 0 | 0 |") == ExactMatrix{{5, 1}, {0, 0}}));
+}
+
+BOOST_AUTO_TEST_CASE(a_sparse_file_with_a_damaged_start_is_no_table) {
+  for (const std::string before : {"\x1B[32m", "% exported\n", "Title\n"}) {
+    check_refused([&] { table("A", before + "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 5\n2 2 7"); },
+                  "banner must start the file");
+  }
+  check_refused([&] { table("A", "% saved\n# name: A\n# type: sparse matrix\n# nnz: 1\n1 1 5"); }, "Octave");
 }
 
 BOOST_AUTO_TEST_CASE(what_an_octave_handle_holds_is_no_variable) {

@@ -3,6 +3,9 @@
 
 #include <fmt/core.h>
 
+#include <map>
+#include <set>
+
 #include "io/formats/mat5_stream.hpp"
 #include "io/formats/mat_versions.hpp"
 #include "io/formats/text_scan.hpp"
@@ -131,30 +134,39 @@ struct Mat5Variable {
     const std::vector<std::uint32_t> length = stream.numbers().indices();
     const std::vector<char> names = stream.numbers().bytes;
     if (length.size() != 1 || (length[0] == 0 && !names.empty())) throw InputError("a struct has no names");
-    std::optional<std::string> damage;
+    if (!names.empty()) require_few_variables(names.size() / length[0]);
+    std::vector<std::string> fields;
+    std::map<std::string, int> counts;
     for (std::size_t k = 0; k < names.size(); k += length[0]) {
-      const std::string field =
-          key + "." + mat5_name(std::string_view(names.data(), names.size()).substr(k, length[0]));
+      fields.push_back(key + "." + mat5_name(std::string_view(names.data(), names.size()).substr(k, length[0])));
+      ++counts[fields.back()];
+    }
+    std::string damage;
+    std::set<std::string> refused;
+    for (const std::string& field : fields) {
       const std::size_t before = found.size();
-      try {
-        if (!damage) list_field(stream, field, depth, found);
-      } catch (const LimitError&) {
-        throw;
-      } catch (const InputError& error) {
-        damage = error.what();
-      }
-      const auto refuse = [damage](const std::string& name) -> ExactMatrix {
-        throw InputError(fmt::format("{} is damaged or cut short: {}", name, *damage));
-      };
-      if (found.size() == before) add_variable(found, mat_variable(field, true, refuse));
+      if (damage.empty()) damage = list_field(stream, field, depth, found);
+      // Some programs cut long names short, so that two fields have one name.
+      if (counts[field] > 1) found.resize(before);
+      if (found.size() > before || !refused.insert(field).second) continue;
+      const std::string cause = counts[field] > 1 ? "two fields have its name" : damage;
+      add_variable(found, mat_variable(field, true, [cause](const std::string& name) -> ExactMatrix {
+                     throw InputError(fmt::format("{} is damaged or cut short: {}", name, cause));
+                   }));
     }
   }
 
-  void list_field(Mat5Stream& stream, const std::string& key, std::size_t depth, Variables& found) const {
+  /// Returns the cause of any damage.
+  std::string list_field(Mat5Stream& stream, const std::string& key, std::size_t depth, Variables& found) const try {
     const std::uint64_t position = stream.next_element();
     const Mat5Header header = read_mat5_header(stream);
     list(stream, header, key, position, depth + 1, found);
     stream.skip_to(header.end);
+    return "";
+  } catch (const LimitError&) {
+    throw;
+  } catch (const InputError& error) {
+    return error.what();
   }
 
   void list(Mat5Stream& stream, const Mat5Header& header, const std::string& key, std::uint64_t position,

@@ -22,10 +22,13 @@ MatrixFile::Variable mat_variable(std::string key, bool is_matrix,
   return {.name = std::move(key), .decode = std::move(decode), .is_matrix = is_matrix, .may_be_vector = true};
 }
 
-void add_variable(Variables& found, MatrixFile::Variable variable) {
+void require_few_variables(std::size_t count) {
   constexpr std::size_t most = 1'000'000;
-  if (found.size() >= most)
-    throw LimitError(fmt::format("the file is past the limit of {} variables and fields", most));
+  if (count > most) throw LimitError(fmt::format("the file is past the limit of {} variables and fields", most));
+}
+
+void add_variable(Variables& found, MatrixFile::Variable variable) {
+  require_few_variables(found.size() + 1);
   found.push_back(std::move(variable));
 }
 

@@ -21,6 +21,7 @@ Variables mat73_variables(const MatSource& source);
 MatrixFile::Variable mat_variable(std::string key, bool is_matrix,
                                   std::function<ExactMatrix(const std::string&)> decode);
 /// Throws LimitError past a million variables, which a small file can stand for through structs.
+void require_few_variables(std::size_t count);
 void add_variable(Variables& found, MatrixFile::Variable variable);
 
 }  // namespace hypocert::detail

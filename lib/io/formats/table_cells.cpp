@@ -29,6 +29,18 @@ bool is_comment_line(std::string_view line) {
   return line.starts_with('%') || (line.starts_with('#') && !is_cell && !is_spreadsheet_error(line));
 }
 
+/// A damaged file of another format may pass for a table of its sizes and indices.
+void reject_foreign_header(std::string_view text, std::string_view line) {
+  if (!contains_any(line, "%#")) return;
+  const std::string lower = lower_case(line);
+  if (contains(lower, "matrixmarket") && (contains(lower, "coordinate") || contains(lower, "array"))) {
+    reject_at(text, line, "a Matrix Market banner must start the file, as %%MatrixMarket");
+  }
+  if (contains(lower, "# nnz: ") || contains(lower, "# ndims: ")) {
+    reject_at(text, line, "the line is of Octave's text format, but the file does not start as one");
+  }
+}
+
 std::string_view unquoted(std::string_view cell) {
   cell = trimmed(cell);
   const bool in_quotes = cell.size() >= 2 && cell.starts_with('"') && cell.ends_with('"');
@@ -110,6 +122,7 @@ Table split_table(std::string_view text, const ReadOptions& options) {
   std::optional<char> declared;
   for (std::string_view rest = text; !rest.empty();) {
     const std::string_view line = take_line(rest);
+    reject_foreign_header(text, line);
     if (lines.empty() && line.size() == 5 && line.starts_with("sep=")) {
       declared = line[4];
     } else if (!trimmed(line).empty() && !is_comment_line(trimmed(line))) {

@@ -101,7 +101,7 @@ void require_no_entry_stripped(const Table& table, const Stripped& stripped, con
               fmt::format("{} may be an entry or a label; write numbers in its column, or give --index-columns 1",
                           excerpt(*cell)));
   }
-  if (!free_columns || table.named_columns) return;
+  if ((!free_columns && name != "C") || table.named_columns) return;
   if (stripped.margin > 0) {
     reject_at(table.text, table.rows[0][0],
               fmt::format("the first column is empty; write 0 for a zero, or give --index-columns {}",
