@@ -175,7 +175,7 @@ void list_hdf5_group(const MatSource& source, hid_t group, const std::string& pa
   for (const std::string& member : member_names(group)) {
     // MATLAB keeps the contents of cells and objects in #refs# and #subsystem#.
     if (member.starts_with('#')) continue;
-    const std::string inner = path + "/" + member;
+    const std::string inner = fmt::format("{}/{}", path, member);
     std::string key = inner.substr(1);
     std::ranges::replace(key, '/', '.');
     const H5Id object(H5Oopen(group, member.c_str(), H5P_DEFAULT));

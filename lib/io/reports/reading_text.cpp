@@ -51,7 +51,7 @@ std::string detail::passed_over_text(const Reading& reading) {
   std::vector<Source> shown = reading.passed_over;
   if (shown.size() > most) {
     // A name of one letter is the likeliest to have been meant as a matrix.
-    std::ranges::stable_partition(shown, [](const Source& source) { return source.variable.size() == 1; });
+    std::stable_partition(shown.begin(), shown.end(), [](const Source& source) { return source.variable.size() == 1; });
     shown.resize(most);
   }
   std::vector<std::string> names;
