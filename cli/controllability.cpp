@@ -74,7 +74,7 @@ Command controllability_command() {
                   .summary = "Prove the Kalman ranks of a pair (A, B) or (A, C)",
                   .example = "hypocert controllability examples/twin-oscillators.json --hidden-basis",
                   .run = [request] { return run_controllability(*request); }};
-  add_input(command, request->input, {"A", "B", "C", "E", "J", "R", "Q"});
+  add_input(command, request->input, "ABCEJRQ");
   command.flag("--observability", request->observability, "Answer for (A, C) in place of (A, B)");
   command.flag("--exact", request->exact, "Answer for the numbers as given (the default)");
   add_tolerance(command, request->options.tolerance,

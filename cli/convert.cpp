@@ -38,7 +38,8 @@ NamedMatrices matrices_to_convert(const ConvertRequest& request, const MatrixFil
     try {
       matrices.emplace_back(variable.name, file.read(variable.name));
     } catch (const InputError& error) {
-      if (variable.is_matrix || file.variables().size() == 1) throw;
+      const bool may_be_left = variable.is_opaque && (variable.name.size() > 1 || !names_a_matrix(variable.name[0]));
+      if ((variable.is_matrix && !may_be_left) || file.variables().size() == 1) throw;
       if (variable.name == "description") continue;
       warnings.push_back(fmt::format("{} is left out: {}", variable.name, error.what()));
     }
@@ -116,7 +117,7 @@ Command convert_command() {
                   .summary = "Rewrite matrices as JSON, Matrix Market, MAT or NPZ",
                   .example = "hypocert convert examples/index-drop-delta-0.json --to mtx --only J",
                   .run = [request] { return run_convert(*request); }};
-  add_input_options(command, request->input, {"J", "R", "A", "E", "Q", "M", "D", "K", "B", "C"});
+  add_input_options(command, request->input, matrix_letters);
   command.output("OUTPUT,-o,--output", request->output, "The file to write (default: standard output)");
   command.arguments.push_back({"--to", "json|mtx|mat|npz", "The format (default: by the extension of OUTPUT, or json)",
                                [request](const std::string& name) { request->format = output_format_named(name); }});

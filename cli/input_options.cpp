@@ -4,6 +4,7 @@
 #include <iostream>
 #include <streambuf>
 
+#include "hypocert/io/entry.hpp"
 #include "hypocert/io/settings.hpp"
 
 namespace hypocert::cli {
@@ -49,18 +50,26 @@ class ReadingNote : public std::streambuf {
 
 void choose_variable(Input& input, const std::string& text) {
   const std::size_t equals = text.find('=');
-  if (equals != 1 || std::string_view("JRAEQMDKBC").find(text[0]) == std::string_view::npos) {
+  if (equals != 1 || !names_a_matrix(text[0])) {
     throw InputError("expected one of J, R, A, E, Q, M, D, K, B and C, and its variable, as in J=skew");
   }
   if (!input.variables.emplace(text.substr(0, 1), text.substr(2)).second) throw InputError("the matrix is named twice");
 }
 
+void choose_value(ReadOptions& options, const std::string& text) {
+  const std::size_t equals = text.find('=');
+  if (equals != std::string::npos) options.parameter = text.substr(0, equals);
+  options.value = text.substr(equals + 1);
+  parse_exact(*options.value);
+}
+
 }  // namespace
 
-void add_input_options(Command& command, Input& input, std::initializer_list<const char*> names) {
+void add_input_options(Command& command, Input& input, std::string_view letters) {
   command.arguments.push_back({"INPUT", "FILE", "A file with the matrices, in any known format; - for standard input",
                                [&input](const std::string& path) { input.file = path; }});
-  for (const std::string name : names) {
+  for (const char letter : letters) {
+    const std::string name(1, letter);
     command.arguments.push_back({"--" + name, "FILE", "Take " + name + " from this file",
                                  [&input, name](const std::string& path) { input.matrices[name] = path; }});
   }
@@ -73,6 +82,12 @@ void add_input_options(Command& command, Input& input, std::initializer_list<con
   command.arguments.push_back(
       {"--decimal", "point|comma", "The decimal mark of a table",
        [&input](const std::string& name) { input.options.decimal = parse_decimal_mark(name); }});
+  command.arguments.push_back(
+      {"--language", "matlab|python|julia", "The language of a script, where its name and text do not tell",
+       [&input](const std::string& name) { input.options.language = parse_script_language(name); }});
+  command.option("--parameter", "NAME", input.options.parameter, "The variable of a script that is the parameter");
+  command.arguments.push_back({"--value", "[NAME=]X", "Take the system of a family at this value of its parameter",
+                               [&input](const std::string& text) { choose_value(input.options, text); }});
 }
 
 void state_reading(Command& command, const Input& input) {

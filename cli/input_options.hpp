@@ -4,11 +4,12 @@
 
 #include "command.hpp"
 #include "hypocert/io/input.hpp"
+#include "hypocert/io/named_matrices.hpp"
 
 namespace hypocert::cli {
 
 /// INPUT, an option such as --J for each name, and the options that say how files are read.
-void add_input_options(Command& command, Input& input, std::initializer_list<const char*> names);
+void add_input_options(Command& command, Input& input, std::string_view letters);
 
 /// Makes the answer of a command, whose `run` is set, say which matrices it is about and how text was read.
 void state_reading(Command& command, const Input& input);

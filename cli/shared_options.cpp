@@ -36,13 +36,13 @@ void add_limits(Command& command, const std::string& default_time, const std::st
 
 }  // namespace
 
-void add_input(Command& command, Input& input, std::initializer_list<const char*> names) {
-  add_input_options(command, input, names);
+void add_input(Command& command, Input& input, std::string_view letters) {
+  add_input_options(command, input, letters);
   state_reading(command, input);
 }
 
 void add_system_input(Command& command, Input& input, std::optional<Form>& form) {
-  add_input(command, input, {"J", "R", "A", "E", "Q", "M", "D", "K"});
+  add_input(command, input, system_letters);
   add_form_option(command, form);
 }
 

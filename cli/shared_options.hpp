@@ -12,7 +12,7 @@
 namespace hypocert::cli {
 
 /// INPUT, and an option such as --J for each name.
-void add_input(Command& command, Input& input, std::initializer_list<const char*> names);
+void add_input(Command& command, Input& input, std::string_view letters);
 
 void add_form_option(Command& command, std::optional<Form>& form);
 

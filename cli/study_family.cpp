@@ -73,7 +73,8 @@ void print_family(const FamilyStudy& study, const std::string& name) {
 Exit run_family(const FamilyRequest& request) {
   const Family family = read_family(request.input, request.form);
   if (family.parameter.empty())
-    throw InputError(R"(the parameter is missing: name it in the JSON file, as in "parameter": "delta")");
+    throw InputError(
+        R"(the parameter is missing: give --parameter for a script, or "parameter": "delta" in a JSON file)");
   const FamilyStudy study = study_family(family, request.budget);
   begin_answer();
   if (request.json) {

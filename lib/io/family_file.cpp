@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "io/polynomial_entry.hpp"
 #include "io/used_matrices.hpp"
 #include "system/members.hpp"
 
@@ -17,10 +18,7 @@ MatrixFile at_any_value(const MatrixFile& file, std::map<std::string, Coefficien
   for (MatrixFile::Variable& variable : variables) {
     if (!variable.decode_coefficients) continue;
     variable.decode = [&seen, decode = variable.decode_coefficients](const std::string& name) {
-      const Coefficients& terms = seen[name] = decode(name);
-      ExactMatrix sum = terms.back();
-      for (auto next = terms.rbegin() + 1; next != terms.rend(); ++next) sum = scaled(sum, 1000003) + *next;
-      return sum;
+      return detail::value_at(seen[name] = decode(name), 1000003);
     };
   }
   return {file.source(), std::move(variables)};
@@ -29,6 +27,7 @@ MatrixFile at_any_value(const MatrixFile& file, std::map<std::string, Coefficien
 }  // namespace
 
 Family read_family(const Input& input, std::optional<Form> form) {
+  if (input.options.value) return {.coefficients = {read_system(input, form)}};
   const MatrixFile file = open_input(input);
   Family family;
   for (const MatrixFile::Variable& variable : file.variables()) {

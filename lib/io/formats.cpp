@@ -24,6 +24,14 @@ void reject_known_foreign(std::string_view bytes) {
   }
 }
 
+ReadOptions with_language_of(const std::filesystem::path& path, ReadOptions options) {
+  const std::filesystem::path ending = (path.extension() == ".gz" ? path.stem() : path).extension();
+  if (!options.language && ending == ".m") options.language = ScriptLanguage::matlab;
+  if (!options.language && ending == ".py") options.language = ScriptLanguage::python;
+  if (!options.language && ending == ".jl") options.language = ScriptLanguage::julia;
+  return options;
+}
+
 detail::Variables variables_of(const std::filesystem::path& path, const ReadOptions& options) {
   detail::SourceFile file(path);
   if (file.is_regular() && detail::looks_like_mat(file.head())) return detail::mat_variables(path, file.head());
@@ -38,7 +46,7 @@ detail::Variables variables_of(const std::filesystem::path& path, const ReadOpti
   if (detail::looks_like_octave(bytes) && bytes.find("string\n# elements: ") != std::string::npos) {
     return detail::octave_variables(shared(), options);
   }
-  return detail::text_variables(std::move(bytes), options);
+  return detail::text_variables(std::move(bytes), with_language_of(path, options));
 }
 
 }  // namespace

@@ -35,8 +35,8 @@ Variables octave_variables(const Content& text, const ReadOptions& options);
 
 Variables json_variables(std::string_view text, const ReadOptions& options);
 
-bool looks_like_literals(std::string_view text);
-Variables literal_variables(std::string_view text, const ReadOptions& options);
+bool looks_like_script(std::string_view text);
+Variables script_variables(std::string_view text, ReadOptions options);
 
 Variables table_variables(const Content& text, const ReadOptions& options);
 

@@ -53,6 +53,14 @@ void reject_given(const Input& input, std::initializer_list<const char*> names, 
   }
 }
 
+/// An option that picks from a family must not pass unseen where there is none.
+void require_parameter(const ReadOptions& options, const std::vector<Variable>& variables, const std::string& source) {
+  const auto has_parameter = [](const Variable& variable) { return !variable.parameter.empty(); };
+  if ((!options.parameter && !options.value) || std::ranges::any_of(variables, has_parameter)) return;
+  if (options.parameter) throw InputError(fmt::format("{}: there is no parameter {}", source, *options.parameter));
+  throw InputError(source + ": there is no parameter for --value; name a variable of a script, as in --value k=3");
+}
+
 }  // namespace
 
 MatrixFile open_input(const Input& input) {
@@ -80,6 +88,7 @@ MatrixFile open_input(const Input& input) {
     variables.push_back(detail::variable_for(file, name, input));
     for (const Variable& variable : file.variables()) found.push_back(variable.unnamed ? variables.back() : variable);
   }
+  require_parameter(input.options, variables, source);
   for (Variable& variable : variables) record_reading(variable, input);
   return {source, std::move(variables), std::move(found)};
 }

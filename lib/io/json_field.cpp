@@ -70,7 +70,7 @@ JsonField JsonField::at(std::string_view key) const {
   return *field;
 }
 
-void JsonField::allow_only(std::initializer_list<std::string_view> keys) const {
+void JsonField::allow_only(const std::vector<std::string_view>& keys) const {
   for (const auto& member : members()) {
     if (member.first == "description" || std::ranges::count(keys, member.first) > 0) continue;
     reject(fmt::format("unknown key {}; the keys are {}", json_quoted(member.first), fmt::join(keys, ", ")));

@@ -38,7 +38,7 @@ class JsonField {
   std::optional<JsonField> find(std::string_view key) const;
   JsonField at(std::string_view key) const;
   /// Refuses every other key but "description".
-  void allow_only(std::initializer_list<std::string_view> keys) const;
+  void allow_only(const std::vector<std::string_view>& keys) const;
 
   /// parser(string()), with the place in front of its errors.
   template <class Parser>

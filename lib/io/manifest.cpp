@@ -1,6 +1,7 @@
 #include <set>
 
 #include "hypocert/io/check_files.hpp"
+#include "hypocert/io/named_matrices.hpp"
 #include "hypocert/io/settings.hpp"
 #include "io/json_field.hpp"
 
@@ -20,12 +21,18 @@ void read_run_settings(const JsonField& object, RunOptions& run) {
   }
 }
 
+void allow_only_matrices(const JsonField& object) {
+  std::vector<std::string_view> names;
+  for (std::size_t k = 0; k < system_letters.size(); ++k) names.push_back(system_letters.substr(k, 1));
+  object.allow_only(names);
+}
+
 void read_case_files(const JsonField& object, const std::filesystem::path& folder, CheckCase& item) {
   item.input.file.reset();
   item.input.matrices.clear();
   if (const auto field = object.find("input")) item.input.file = folder / field->string();
   if (const auto field = object.find("matrices")) {
-    field->allow_only({"J", "R", "A", "E", "Q", "M", "D", "K"});
+    allow_only_matrices(*field);
     for (const auto& [name, file] : field->members()) {
       if (name != "description") item.input.matrices[name] = folder / file.string();
     }
@@ -41,7 +48,7 @@ void read_case_files(const JsonField& object, const std::filesystem::path& folde
 
 void read_input_settings(const JsonField& object, Input& input) {
   if (const auto field = object.find("var")) {
-    field->allow_only({"J", "R", "A", "E", "Q", "M", "D", "K"});
+    allow_only_matrices(*field);
     for (const auto& [name, key] : field->members()) {
       if (name != "description") input.variables[name] = key.string();
     }
@@ -51,12 +58,16 @@ void read_input_settings(const JsonField& object, Input& input) {
   if (const auto field = object.find("header_rows")) input.options.header_rows = field->count();
   if (const auto field = object.find("index_columns")) input.options.index_columns = field->count();
   if (const auto field = object.find("decimal")) input.options.decimal = field->parse(parse_decimal_mark);
+  if (const auto field = object.find("language")) input.options.language = field->parse(parse_script_language);
+  if (const auto field = object.find("parameter")) input.options.parameter = field->string();
+  if (const auto field = object.find("value")) input.options.value = field->string();
 }
 
 CheckCase manifest_case(const JsonField& object, const std::filesystem::path& folder, CheckCase item) {
-  object.allow_only({"name",   "input",     "matrices",    "form",          "claim",     "method",       "scalar",
-                     "tol",    "tol_for",   "policy",      "doubt_factor",  "proof_tol", "limit",        "var",
-                     "struct", "as_double", "header_rows", "index_columns", "decimal",   "accept_missed"});
+  object.allow_only({"name",    "input",         "matrices", "form",      "claim",        "method",
+                     "scalar",  "tol",           "tol_for",  "policy",    "doubt_factor", "proof_tol",
+                     "limit",   "var",           "struct",   "as_double", "header_rows",  "index_columns",
+                     "decimal", "accept_missed", "language", "parameter", "value"});
   read_case_files(object, folder, item);
   read_input_settings(object, item.input);
   read_run_settings(object, item.run);

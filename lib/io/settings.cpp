@@ -22,4 +22,11 @@ DecimalMark parse_decimal_mark(std::string_view name) {
   return name == "point" ? DecimalMark::point : DecimalMark::comma;
 }
 
+ScriptLanguage parse_script_language(std::string_view name) {
+  if (name == "matlab" || name == "octave") return ScriptLanguage::matlab;
+  if (name == "python" || name == "numpy") return ScriptLanguage::python;
+  if (name == "julia") return ScriptLanguage::julia;
+  throw InputError("expected matlab, python or julia");
+}
+
 }  // namespace hypocert

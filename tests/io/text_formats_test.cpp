@@ -77,7 +77,6 @@ BOOST_AUTO_TEST_CASE(damaged_tables_are_refused) {
                      {"5 6\n3", "line 2: the row has 1 entries"},
                      {"5,6\n3,4\n7", "--decimal"},
                      {"x,y,z\n5,6\n3,4", "names 3 columns"},
-                     {"1.0e+03 *\n5 6 7\n3 4 5\n7 8 9", "the row has 3"},
                      {"1.5-100 2\n3 4", "not one number"},
                      {"1/2/2024,2\n3,4", "date"},
                      {"2*1.5\n3", "repeats"},
@@ -118,18 +117,13 @@ BOOST_AUTO_TEST_CASE(literals_of_each_language) {
   check_all({{1, -2}}, {"[1 -2]", "[1, - 2]", "[2 - 1 -2]", "[2- 1 (1 -3)]"});
 }
 
-BOOST_AUTO_TEST_CASE(code_is_not_run_or_passed_over) {
-  check_all_refused({{"A = [1 2; 3 4];\nA(1, 2) = 5;", "line 2"},
-                     {"A = [1 2; 3 4] * 2", "no code is run"},
-                     {"A = eye(2); n = [1]", "no code is run"},
-                     {"A = [1]; A = [2]", "twice"},
-                     {"A = [1 2;\n3]", "line 2: row 2 of A has length 1"},
+BOOST_AUTO_TEST_CASE(damaged_literals_are_refused) {
+  check_all_refused({{"A = [1 2;\n3]", "line 2: row 2 has length 1"},
                      {"A = [1 2; 3 4", "not closed"},
                      {"A = [1,,2]", "empty"},
-                     {"[[1, 2] [3, 4]]", "side by side"},
-                     {"[[1 2]\n ...\n [3 4]]", "expected a row"},
+                     {"[[1 2]\n ...\n [3 4]]", "left out"},
                      {"[2^3^2]", "add brackets"},
-                     {"np.array([[0.1]], dtype=np.float32)", "may change"}});
+                     {"np.array([[0.1]], dtype=np.float32)", "float32"}});
 }
 
 BOOST_AUTO_TEST_CASE(matrix_market) {

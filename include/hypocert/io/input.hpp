@@ -41,9 +41,11 @@ struct Input {
   ReadOptions options{};
   std::shared_ptr<InputRecord> record = std::make_shared<InputRecord>();
 
-  /// An input with the same options that holds only the matrix `name`, from `path`.
+  /// An input with the same options, but for those of a family, that holds only the matrix `name`, from `path`.
   Input beside(const std::string& name, const std::filesystem::path& path) const {
-    return {.matrices = {{name, path}}, .options = options, .record = record};
+    Input other{.matrices = {{name, path}}, .options = options, .record = record};
+    other.options.parameter = other.options.value = std::nullopt;
+    return other;
   }
 };
 

@@ -36,6 +36,8 @@ class MatrixFile {
     bool unnamed = false;
     /// Whether it only tells about the file, as a description does, so that no answer lists it as passed over.
     bool is_note = false;
+    /// Whether a script gives it a value that is not understood, which may be anything but a matrix.
+    bool is_opaque = false;
   };
 
   /// Throws InputError if a name appears twice.

@@ -19,4 +19,7 @@ RankPolicy parse_policy(std::string_view name);
 /// point or comma.
 DecimalMark parse_decimal_mark(std::string_view name);
 
+/// matlab or octave, python or numpy, or julia.
+ScriptLanguage parse_script_language(std::string_view name);
+
 }  // namespace hypocert

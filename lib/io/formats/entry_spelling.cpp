@@ -35,7 +35,9 @@ void complete_product(std::string& out) {
 void respell_name(std::string_view& rest, std::string& out) {
   const std::string_view name = take_while(rest, [](char c) { return is_letter(c) || c == '.' || c == '_'; });
   if (name == "I" || name == "Sqrt") complete_product(out);
-  if (is_one_of(name, {"j", "J", "im", "I"})) {
+  // J is a unit only behind a number. Alone, it is far more likely the name of a variable.
+  const bool behind_number = !out.empty() && (is_digit(out.back()) || out.back() == '.');
+  if (is_one_of(name, {"j", "im", "I"}) || (name == "J" && behind_number)) {
     out += 'i';
   } else if (is_one_of(name, {"Sqrt", "np.sqrt", "numpy.sqrt", "math.sqrt"})) {
     out += "sqrt";

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "hypocert/io/entry.hpp"
 #include "hypocert/io/json.hpp"
 #include "io/formats.hpp"
 #include "io/formats/entry_reader.hpp"
@@ -37,10 +38,11 @@ class JsonMatrixReader {
 
   ExactMatrix read(Node node) {
     ExactMatrix matrix = constant_term(node);
-    if (powers_.empty()) return matrix;
-    throw InputError(
-        fmt::format("{} depends on the parameter {}: use hypocert study family or study sweep", name_, parameter_));
+    if (!powers_.empty()) reject_family(name_, parameter_);
+    return matrix;
   }
+
+  ExactMatrix read_at(Node node, const Exact& value) { return value_at(read_coefficients(node), value); }
 
   std::vector<ExactMatrix> read_coefficients(Node node) {
     std::vector<ExactMatrix> terms{constant_term(node)};
@@ -209,15 +211,23 @@ Variables json_variables(std::string_view text, const ReadOptions& options) {
   const auto reader = [json, parameter, as_double = options.as_double](const std::string& name) {
     return JsonMatrixReader(*json, name, parameter, as_double);
   };
+  if (!parameter.empty() && options.parameter.value_or(parameter) != parameter) {
+    throw InputError(fmt::format("the parameter is {}, not {}", parameter, *options.parameter));
+  }
+  const auto value = options.value && !parameter.empty() ? std::optional(parse_exact(*options.value)) : std::nullopt;
   const auto variable = [&](std::string_view key, Node node) {
     return MatrixFile::Variable{
         .name = std::string(key),
-        .decode = [=](const std::string& name) { return reader(name).read(node); },
+        .decode =
+            [=](const std::string& name) {
+              return value ? reader(name).read_at(node, *value) : reader(name).read(node);
+            },
         .is_matrix =
             json->kind(node) == Kind::array || (json->kind(node) == Kind::object && !is_json_struct(*json, node)),
         .may_be_vector = is_flat_list(*json, node),
         .parameter = parameter,
         .decode_coefficients = [=](const std::string& name) { return reader(name).read_coefficients(node); },
+        .place = value ? fmt::format("at {} = {}", parameter, *options.value) : "",
         .unnamed = node == JsonDocument::root,
         .is_note = json->kind(node) == Kind::string && is_one_of(key, {"description", "parameter"})};
   };

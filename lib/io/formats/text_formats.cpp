@@ -47,7 +47,7 @@ Variables text_variables(std::string bytes, const ReadOptions& options) {
       if (contains(content, '"') && !contains_any(content, "%#=")) throw;
     }
   }
-  return looks_like_literals(content) ? literal_variables(*text, options) : table_variables(text, options);
+  return looks_like_script(content) ? script_variables(*text, options) : table_variables(text, options);
 }
 
 }  // namespace hypocert::detail

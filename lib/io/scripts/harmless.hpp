@@ -1,0 +1,16 @@
+#pragma once
+
+// Functions and commands that are not evaluated, but are known to change no variable.
+
+#include <string_view>
+
+namespace hypocert::detail::script {
+
+/// Whether a function of Python or Julia, by its full name, leaves its arguments as they are, and returns nothing
+/// that lies in their memory.
+bool is_harmless_function(std::string_view name);
+
+/// Whether a word that stands alone in MATLAB is a known command, and so not the name of another script.
+bool is_harmless_command(std::string_view word);
+
+}  // namespace hypocert::detail::script
