@@ -6,6 +6,7 @@ option(HYPOCERT_BUILD_CLI "Build the command-line tool" ${PROJECT_IS_TOP_LEVEL})
 option(HYPOCERT_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(HYPOCERT_BUILD_BENCHMARKS "Build the benchmarks (needs SLICOT)" OFF)
 option(HYPOCERT_BUILD_FUZZER "Build the fuzzer (needs Clang, and the tool turned off)" OFF)
+option(HYPOCERT_UNITY "Compile each folder as one file: a faster first build, and slower ones after an edit" ON)
 option(HYPOCERT_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -5,9 +5,9 @@
 
 #include <cstdlib>
 
-#include "hypocert/io/input.hpp"
-#include "hypocert/io/named_matrices.hpp"
-#include "hypocert/io/write_atomically.hpp"
+#include "hypocert/files/input.hpp"
+#include "hypocert/files/named_matrices.hpp"
+#include "hypocert/files/write_atomically.hpp"
 #include "hypocert/proof/certify.hpp"
 #include "hypocert/system/models/bgk.hpp"
 #include "hypocert/system/models/mass_chain.hpp"

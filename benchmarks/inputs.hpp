@@ -1,5 +1,7 @@
 #pragma once
 
+// The inputs of the benchmarks.
+
 #include <string>
 
 #include "hypocert/system/system.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// Timing against a peer in the same run, and the memory of a process.
+
 #include <benchmark/benchmark.h>
 
 #include <chrono>

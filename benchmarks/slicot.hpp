@@ -1,5 +1,7 @@
 #pragma once
 
+// SLICOT, the peer of the benchmarks.
+
 #include <Eigen/Core>
 #include <vector>
 

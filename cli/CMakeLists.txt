@@ -1,14 +1,14 @@
 find_package(CLI11 2.1 REQUIRED)
 
 # The sources compile with the library's flags, -fPIC among them, so that its precompiled header fits.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_library(cli_objects OBJECT ${sources})
+add_library(cli_objects OBJECT)
+hypocert_add_folders(cli_objects . LEVEL -Og)
 hypocert_compile_options(cli_objects)
 set_target_properties(cli_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(cli_objects PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(cli_objects PUBLIC hypocert hypocert::openblas CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 target_precompile_headers(cli_objects REUSE_FROM hypocert)
-set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS HYPOCERT_VERSION="${PROJECT_VERSION}")
+set_property(DIRECTORY APPEND PROPERTY COMPILE_DEFINITIONS HYPOCERT_VERSION="${PROJECT_VERSION}")
 
 add_executable(hypocert_cli)
 target_link_libraries(hypocert_cli PRIVATE cli_objects)

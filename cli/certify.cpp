@@ -5,10 +5,10 @@
 #include <iostream>
 #include <memory>
 
-#include "account.hpp"
 #include "hypocert/certificate/certificate.hpp"
-#include "hypocert/io/latex.hpp"
-#include "hypocert/io/verdict_json.hpp"
+#include "hypocert/report/accounts.hpp"
+#include "hypocert/report/latex.hpp"
+#include "hypocert/report/verdict_json.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 
@@ -31,38 +31,6 @@ Balancing balancing_named(const std::string& name) {
   throw InputError("expected auto, always or never");
 }
 
-std::string headline(const Verdict& verdict) {
-  if (verdict.status == Status::undecided && verdict.hc_index_lower == verdict.hc_index_upper) {
-    return "HC-index " + verdict.hc_index_lower.to_string() +
-           ", proved for the numbers as given. The rest is undecided.";
-  }
-  if (verdict.status == Status::undecided) {
-    return fmt::format("Undecided: the HC-index is at least {} and at most {}.", verdict.hc_index_lower.to_string(),
-                       verdict.hc_index_upper.to_string());
-  }
-  const std::string answer = verdict.hc_index ? "HC-index " + verdict.hc_index->to_string() : "Singular pencil";
-  if (verdict.basis == Basis::exact) return answer + ", proved for the numbers as given.";
-  return answer + ", proved for a system within " + number_text(verdict.backward_error) + " of the data.";
-}
-
-void print_structure(const Verdict& verdict) {
-  print_fact("why", verdict.reason);
-  print_fact("states", std::to_string(verdict.n));
-  if (verdict.dae_blocks && (*verdict.dae_blocks)[1] != verdict.n) {
-    print_fact("DAE blocks n1 to n5", fmt::format("{}", fmt::join(*verdict.dae_blocks, ", ")));
-    if (verdict.dae_index) print_fact("DAE index", std::to_string(*verdict.dae_index));
-  }
-  if (verdict.hc_index) print_fact("block sizes", list_text(verdict.block_sizes));
-  if (verdict.undamped_dimension) print_fact("undamped dimension", std::to_string(*verdict.undamped_dimension));
-  if (verdict.asymptotically_stable) print_fact("asymptotically stable", *verdict.asymptotically_stable ? "yes" : "no");
-  if (verdict.robust_radius)
-    print_fact("robust radius", number_text(verdict.robust_radius) + ": no closer system has a larger index");
-  if (verdict.balanced) print_fact("balanced", "the states were scaled before the ranks were decided");
-  if (verdict.undamped_basis) print_basis("undamped basis", *verdict.undamped_basis);
-  if (verdict.common_null_vector) print_basis("null vector of E, J, R", *verdict.common_null_vector);
-  for (const std::string& warning : verdict.warnings) std::cout << "Warning: " << warning << '\n';
-}
-
 Exit run_certify(const CertifyRequest& request) {
   if (request.latex && request.json) throw InputError("give --latex or --json, not both");
   const System system = read_system(request.input, request.form);
@@ -74,16 +42,7 @@ Exit run_certify(const CertifyRequest& request) {
     for (const std::string& warning : verdict.warnings) std::cerr << "Warning: " << warning << '\n';
     return Exit::done;
   }
-  if (request.json) {
-    std::cout << to_json(verdict);
-    return exit_for(verdict.status);
-  }
-  std::cout << headline(verdict) << '\n';
-  if (verdict.status == Status::proved) {
-    print_structure(verdict);
-  } else {
-    print_undecided(verdict.reason, verdict.kalman_rank_bounds, request.options.budget);
-  }
+  std::cout << (request.json ? to_json(verdict) : to_text(verdict, advice_within(request.options.budget)));
   return exit_for(verdict.status);
 }
 

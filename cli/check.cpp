@@ -2,10 +2,10 @@
 
 #include <iostream>
 #include <memory>
-#include <set>
 
-#include "hypocert/io/check_files.hpp"
-#include "hypocert/io/check_report.hpp"
+#include "hypocert/report/accounts.hpp"
+#include "hypocert/report/check_report.hpp"
+#include "hypocert/study/check_files.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 
@@ -85,35 +85,6 @@ std::vector<CheckCase> requested_cases(const CheckRequest& request) {
   return cases_in_folder(*settings.input.file, settings, baseline_files(request));
 }
 
-/// Names the options that would help an undecided case or a missed structure.
-void print_suite_advice(const SuiteReport& suite, bool strict) {
-  std::set<std::string> advice;
-  bool missed = false;
-  for (const CaseResult& result : suite.cases) {
-    if (!result.report) continue;
-    const CheckReport& report = *result.report;
-    if (report.outcome == Outcome::undecided) advice.insert(advice_for(report.verdict.reason));
-    missed |= report.outcome == Outcome::nearby && !report.passes() && !result.regression.empty();
-  }
-  advice.erase("");
-  if (!advice.empty()) std::cout << fmt::format("To go on, {}.\n", fmt::join(advice, ", and "));
-  if (missed && !strict) std::cout << "To accept missed structure, record a baseline or give --accept-missed.\n";
-}
-
-void print_suite(const SuiteReport& suite, bool strict) {
-  for (const CaseResult& result : suite.cases) std::cout << to_text(result);
-  for (const std::string& name : suite.missing) std::cout << name << ": REGRESSION: in the baseline, but not run\n";
-  if (!suite.files_passed_over.empty()) {
-    std::cout << fmt::format("Files passed over: {}.\n", fmt::join(suite.files_passed_over, ", "));
-  }
-  print_suite_advice(suite, strict);
-  if (suite.cases.size() + suite.missing.size() == 1) return;
-  std::cout << fmt::format(
-      "\nAgree: {}. Right nearby: {}. Differ: {}. Undecided: {}. Bad input: {}. Regressions: {}.\n",
-      suite.count(Outcome::agrees), suite.count(Outcome::nearby), suite.count(Outcome::differs),
-      suite.count(Outcome::undecided), suite.errors(), suite.regressions());
-}
-
 Exit run_check(const CheckRequest& request) {
   const std::vector<CheckCase> cases = requested_cases(request);
   require_cases_kept(request, cases);
@@ -135,7 +106,7 @@ Exit run_check(const CheckRequest& request) {
     if (cases.size() == 1) request.settings.input.record->readings[""] = suite.cases.front().reading;
     std::cout << to_json(suite);
   } else {
-    print_suite(suite, request.strict);
+    std::cout << to_text(suite, request.strict, advice_for);
   }
   if (request.record) write_baseline(*request.record, baseline_of(suite.cases));
   if (suite.errors() > 0) return Exit::bad_input;

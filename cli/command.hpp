@@ -1,5 +1,7 @@
 #pragma once
 
+// Commands and their arguments, as plain data.
+
 #include <charconv>
 #include <cmath>
 #include <functional>

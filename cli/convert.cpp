@@ -4,8 +4,8 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 
-#include "hypocert/io/write_atomically.hpp"
-#include "hypocert/io/write_matrices.hpp"
+#include "hypocert/files/write_atomically.hpp"
+#include "hypocert/files/write_matrices.hpp"
 #include "input_options.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"

@@ -3,9 +3,9 @@
 #include <iostream>
 #include <memory>
 
-#include "account.hpp"
-#include "hypocert/io/entry.hpp"
-#include "hypocert/io/stability_report.hpp"
+#include "hypocert/files/entry.hpp"
+#include "hypocert/report/accounts.hpp"
+#include "hypocert/report/stability_report.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 
@@ -21,42 +21,6 @@ struct DecayRequest {
   std::optional<std::string> svg;
   bool json = false;
 };
-
-std::string enclosure_text(const Enclosure& x, int digits) {
-  return fmt::format("[{}, {}]", x.lower.to_string(digits, Rounding::down), x.upper.to_string(digits, Rounding::up));
-}
-
-/// Exactly, since the enclosures hold for no other time: a short decimal, or a fraction.
-std::string time_text(const Rational& time) {
-  const std::string decimal = BigFloat(time, 128).to_string(12);
-  return parse_exact(decimal) == Exact(Surd(time)) ? decimal : time.str();
-}
-
-void print_decay(const Decay& result) {
-  constexpr std::size_t shown = 10;
-  if (result.status == Status::undecided) {
-    fmt::print("Undecided: {}.\n", result.reason);
-    if (result.hc_index) print_fact("HC-index", result.hc_index->to_string() + ", proved");
-    print_advice(result.reason);
-    return;
-  }
-  if (result.constant) {
-    fmt::print("|S(t)| = 1 - {} t^{} + ..., proved.\n", result.constant->lower.to_string(6), *result.exponent);
-    print_fact("constant", enclosure_text(*result.constant, 18));
-    const auto& check = result.cross_check;
-    print_fact("cross-check", check ? fmt::format("1 - |S({})| is in {}, within 1% of the law", time_text(check->time),
-                                                  enclosure_text(check->deficit, 6))
-                                    : "left out: the propagator needs too many digits");
-  } else {
-    fmt::print("No short-time decay.\n");
-  }
-  print_fact("why", result.reason);
-  print_fact("HC-index", result.hc_index->to_string());
-  for (std::size_t k = 0; k < result.grid.size(); k += std::max<std::size_t>(result.grid.size() / shown, 1)) {
-    const DecaySample& sample = result.grid[k];
-    print_fact("|S(" + time_text(sample.time) + ")|", enclosure_text(sample.norm, 12));
-  }
-}
 
 Decay requested_decay(const DecayRequest& request) try {
   constexpr Index default_steps = 200;
@@ -76,11 +40,7 @@ Exit run_decay(const DecayRequest& request) {
   if (request.csv && result.status == Status::proved) files.emplace_back(*request.csv, to_csv(result));
   if (request.svg && result.status == Status::proved) files.emplace_back(*request.svg, to_svg(result));
   write_files(files);
-  if (request.json) {
-    std::cout << to_json(result);
-  } else {
-    print_decay(result);
-  }
+  std::cout << (request.json ? to_json(result) : to_text(result, advice_for));
   return exit_for(result.status);
 }
 

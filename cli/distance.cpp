@@ -4,9 +4,9 @@
 #include <memory>
 #include <set>
 
-#include "account.hpp"
-#include "hypocert/io/distance_json.hpp"
-#include "hypocert/io/named_matrices.hpp"
+#include "hypocert/files/named_matrices.hpp"
+#include "hypocert/report/accounts.hpp"
+#include "hypocert/report/distance_json.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 
@@ -49,28 +49,11 @@ void write_systems(const std::filesystem::path& folder, const Distances& distanc
   write_files(files);
 }
 
-void print_brackets(const Distances& distances) {
-  if (distances.status == Status::undecided) fmt::print("Undecided: {}. The bounds so far hold.\n", distances.reason);
-  const auto& index = distances.reference.hc_index;
-  fmt::print("Proved relative distances{}:\n", index ? " from a system with HC-index " + index->to_string() : "");
-  for (const DistanceBracket& bracket : distances.brackets) {
-    const std::string bounds = isfinite(bracket.lower) ? fmt::format("[{}, {}]", number_text(bracket.lower),
-                                                                     bracket.upper ? number_text(bracket.upper) : "inf")
-                                                       : "none";
-    print_fact(to_string(bracket.to), bracket.note.empty() ? bounds : bounds + ": " + bracket.note);
-  }
-  print_advice(distances.reason);
-}
-
 Exit run_distance(const DistanceRequest& request) {
   const Distances distances = distance(read_system(request.input, request.form), options_of(request));
   if (request.folder) write_systems(*request.folder, distances);
   begin_answer();
-  if (request.json) {
-    std::cout << to_json(distances);
-  } else {
-    print_brackets(distances);
-  }
+  std::cout << (request.json ? to_json(distances) : to_text(distances, advice_for));
   return exit_for(distances.status);
 }
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "hypocert/io/input.hpp"
+#include "hypocert/files/input.hpp"
 
 namespace hypocert::cli {
 namespace {

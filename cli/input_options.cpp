@@ -4,8 +4,8 @@
 #include <iostream>
 #include <streambuf>
 
-#include "hypocert/io/entry.hpp"
-#include "hypocert/io/settings.hpp"
+#include "hypocert/files/entry.hpp"
+#include "hypocert/study/settings.hpp"
 
 namespace hypocert::cli {
 namespace {
@@ -60,7 +60,7 @@ void choose_value(ReadOptions& options, const std::string& text) {
   const std::size_t equals = text.find('=');
   if (equals != std::string::npos) options.parameter = text.substr(0, equals);
   options.value = text.substr(equals + 1);
-  parse_exact(*options.value);
+  if (!parse_exact(*options.value).imag().is_zero()) throw InputError("expected a real number");
 }
 
 }  // namespace

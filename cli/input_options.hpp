@@ -1,10 +1,12 @@
 #pragma once
 
+// The options that name the input and say how it is read.
+
 #include <initializer_list>
 
 #include "command.hpp"
-#include "hypocert/io/input.hpp"
-#include "hypocert/io/named_matrices.hpp"
+#include "hypocert/files/input.hpp"
+#include "hypocert/files/named_matrices.hpp"
 
 namespace hypocert::cli {
 

@@ -11,7 +11,7 @@
 #include <nlohmann/json.hpp>
 #include <thread>
 
-#include "hypocert/io/write_atomically.hpp"
+#include "hypocert/files/write_atomically.hpp"
 #include "hypocert/proof/budget.hpp"
 #include "process.hpp"
 
@@ -22,10 +22,7 @@ constexpr const char* out_of_memory = "the machine ran out of memory";
 
 /// The answer of a command that got nowhere: nothing in it is more than the trivial bounds.
 std::string undecided_answer(const Command& command, bool json, const std::string& reason) {
-  if (!json) {
-    const std::string advice = advice_for(reason);
-    return "Undecided: " + reason + ".\n" + (advice.empty() ? "" : "To go on, " + advice + ".\n");
-  }
+  if (!json) return undecided_text(reason, advice_for);
   auto answer = nlohmann::ordered_json::parse(command.empty_answer ? command.empty_answer() : "{}");
   answer["schema"] = 1;
   answer["status"] = "undecided";
@@ -164,6 +161,15 @@ std::string advice_for(const std::string& reason) {
   const auto each = Backstop::active != nullptr ? Backstop::active->limits().seconds_each : std::nullopt;
   const bool of_one_item = each && reason.starts_with(fmt::format("the time limit of {} s", *each));
   return of_one_item ? "raise --time-limit-each" : "raise --time-limit";
+}
+
+Advice advice_within(const Budget& budget) {
+  return [seconds = budget.seconds, megabytes = budget.megabytes](const std::string& reason) {
+    const BudgetPart part = exhausted_part(reason);
+    if (part == BudgetPart::none) return std::string();
+    return part == BudgetPart::time ? fmt::format("{} (now {} s)", advice_for(reason), seconds)
+                                    : fmt::format("{} (now {} MB)", advice_for(reason), megabytes);
+  };
 }
 
 void begin_answer() {

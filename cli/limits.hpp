@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "command.hpp"
+#include "hypocert/report/accounts.hpp"
 
 namespace hypocert::cli {
 
@@ -18,6 +19,8 @@ Exit run_within_limits(const Command& command, bool json);
 /// The option that would help against this reason for an undecided answer, as "raise --time-limit"; empty if none
 /// would.
 std::string advice_for(const std::string& reason);
+/// The same, with the present value of the limit.
+Advice advice_within(const Budget& budget);
 
 /// Says that the work is over, so that the limits no longer end the process. A command calls it before it writes
 /// anything, which is why no file and no answer is ever cut short.

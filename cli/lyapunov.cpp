@@ -3,9 +3,9 @@
 #include <iostream>
 #include <memory>
 
-#include "account.hpp"
-#include "hypocert/io/named_matrices.hpp"
-#include "hypocert/io/stability_report.hpp"
+#include "hypocert/files/named_matrices.hpp"
+#include "hypocert/report/accounts.hpp"
+#include "hypocert/report/stability_report.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 
@@ -24,34 +24,6 @@ struct LyapunovRequest {
   bool json = false;
 };
 
-void print_functional(const LyapunovResult& result) {
-  if (result.status == Status::undecided) {
-    fmt::print("Undecided: {}.\n", result.reason);
-    print_advice(result.reason);
-  } else if (result.undamped_basis) {
-    fmt::print("Decay rate 0: there is an undamped mode, so no strict Lyapunov functional exists.\n");
-  } else if (result.X) {
-    fmt::print("Decay rate {0}, proved: |x(t)| <= {1} exp(-{0} t) |x(0)|.\n", result.decay_rate->to_string(4),
-               number_text(result.constant));
-  } else {
-    fmt::print("Every rate holds.\n");
-  }
-  if (result.status == Status::proved) print_fact("why", result.reason);
-  if (result.spectral_abscissa) print_fact("spectral abscissa", result.spectral_abscissa->to_string(4) + " (computed)");
-  std::vector<std::string> epsilons;
-  epsilons.reserve(result.epsilons.size());
-  for (const BigFloat& epsilon : result.epsilons) epsilons.push_back(number_text(epsilon));
-  if (!epsilons.empty()) print_fact("epsilons", fmt::format("{}", fmt::join(epsilons, ", ")));
-  if (result.undamped_frequency)
-    print_fact("frequency of a mode", number_text(result.undamped_frequency) + " (computed)");
-  if (result.undamped_basis) print_basis("undamped basis", *result.undamped_basis);
-}
-
-void print_matrices_meant(const System& system) {
-  if (system.Q) print_fact("X is for", "Q^H E in place of E, and A = Q^H (J - R) Q");
-  if (system.K) print_fact("X is for", "E = diag(M, K) and A = [-D, -K; K, 0]");
-}
-
 Exit run_equation(const LyapunovRequest& request, const System& system) {
   if (request.certificate || request.dissipative || request.options.method != LyapunovMethod::shifted) {
     throw InputError("--W solves an equation, and takes no --certificate, --dissipative-form or --method");
@@ -61,10 +33,7 @@ Exit run_equation(const LyapunovRequest& request, const System& system) {
   const LyapunovSolution solution = lyapunov_solution(system, W, request.arithmetic.value_or(Arithmetic()));
   if (request.output) write_files({{*request.output, to_json(NamedMatrices{{"X", solution.X}})}});
   begin_answer();
-  std::cout << (request.json ? to_json(solution)
-                             : "Solved E^H X A + A^H X E = -E^H W E, with a residual proved at most " +
-                                   number_text(solution.residual) + ".\n");
-  if (!request.json) print_matrices_meant(system);
+  std::cout << (request.json ? to_json(solution) : to_text(solution, system));
   return Exit::done;
 }
 
@@ -84,12 +53,7 @@ Exit run_lyapunov(const LyapunovRequest& request) {
   write_files(files);
   if (!result.X && (request.output || request.dissipative || request.certificate))
     std::cerr << "hypocert: there is no X, so no file is written\n";
-  if (request.json) {
-    std::cout << to_json(result);
-  } else {
-    print_functional(result);
-    if (result.X) print_matrices_meant(system);
-  }
+  std::cout << (request.json ? to_json(result) : to_text(result, system, advice_for));
   return exit_for(result.status);
 }
 

@@ -1,7 +1,7 @@
 #include <iostream>
 #include <new>
 
-#include "account.hpp"
+#include "hypocert/report/accounts.hpp"
 #include "hypocert/system/system.hpp"
 #include "process.hpp"
 #include "subcommands.hpp"

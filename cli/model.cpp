@@ -1,9 +1,9 @@
 #include <iostream>
 #include <memory>
 
-#include "hypocert/io/entry.hpp"
-#include "hypocert/io/named_matrices.hpp"
-#include "hypocert/io/network_file.hpp"
+#include "hypocert/files/entry.hpp"
+#include "hypocert/files/named_matrices.hpp"
+#include "hypocert/files/network_file.hpp"
 #include "hypocert/system/models/bgk.hpp"
 #include "hypocert/system/models/flow.hpp"
 #include "hypocert/system/models/mass_chain.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// Memory, threads and progress of the whole process.
+
 #include <functional>
 #include <string>
 

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "hypocert/io/entry.hpp"
-#include "hypocert/io/settings.hpp"
+#include "hypocert/files/entry.hpp"
+#include "hypocert/study/settings.hpp"
 #include "input_options.hpp"
 #include "process.hpp"
 

@@ -1,10 +1,12 @@
 #pragma once
 
+// The options that several subcommands have.
+
 #include <initializer_list>
 #include <optional>
 
 #include "command.hpp"
-#include "hypocert/io/input.hpp"
+#include "hypocert/files/input.hpp"
 #include "hypocert/proof/budget.hpp"
 #include "hypocert/staircase/run.hpp"
 #include "limits.hpp"

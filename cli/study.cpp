@@ -1,6 +1,6 @@
 #include <memory>
 
-#include "hypocert/io/family_file.hpp"
+#include "hypocert/files/family_file.hpp"
 #include "hypocert/study/grid.hpp"
 #include "input_options.hpp"
 #include "shared_options.hpp"
@@ -27,7 +27,7 @@ struct StudyRequest {
 
   void add_shared_options(Command& command) {
     // The reports of a study tell what was read themselves, so that a merged one can too.
-    add_input_options(command, input, {"J", "R", "A", "E", "Q", "M", "D", "K"});
+    add_input_options(command, input, system_letters);
     add_form_option(command, form);
     add_study_options(command, options.methods, options.precisions, execution);
     add_batch_budget_options(command, options.budget, "sample or run");
@@ -95,14 +95,10 @@ void add_real_option(Command& command, const char* name, Target& target, const c
 
 Command study_random_command() {
   const auto request = std::make_shared<StudyRequest<RandomOptions>>();
-  const auto value = std::make_shared<std::optional<Surd>>();
-  const auto run = [request, value] {
+  const auto run = [request] {
     const Family family = request->read();
-    if (family.parameter.empty() == value->has_value()) {
-      throw InputError(*value ? "the input has no parameter to take --value"
-                              : "give the value of " + family.parameter + " with --value");
-    }
-    const RandomStudy study = study_random(family.at(value->value_or(0)), request->options, request->execution);
+    if (!family.parameter.empty()) throw InputError("give the value of " + family.parameter + " with --value");
+    const RandomStudy study = study_random(family.at(0), request->options, request->execution);
     return report_study(study, request->output, request->execution.shard);
   };
   Command command{.name = "random",
@@ -116,7 +112,6 @@ Command study_random_command() {
                   "The relative size of the perturbations (default 0)");
   command.option("--reflections", "N", options.reflections, "The reflections in each change of basis (default 3)");
   add_real_option(command, "--tol", options.tolerance, "The rank tolerance (default: that of each precision)");
-  add_real_option(command, "--value", *value, "The value of the parameter, for a family");
   command.option("--worst", "N", options.worst, "How many of the worst samples to keep (default 3)");
   add_save_worst_option(command, request->output);
   request->add_shared_options(command);

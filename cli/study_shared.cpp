@@ -7,9 +7,9 @@
 #include <iostream>
 #include <set>
 
-#include "account.hpp"
-#include "hypocert/io/named_matrices.hpp"
-#include "hypocert/io/study_report.hpp"
+#include "hypocert/files/named_matrices.hpp"
+#include "hypocert/report/accounts.hpp"
+#include "hypocert/report/study_report.hpp"
 #include "limits.hpp"
 
 namespace hypocert::cli {
@@ -42,47 +42,6 @@ struct ProgressBar {
   }
 };
 
-void print_failure_rates(const std::vector<FailureRate>& rates) {
-  fmt::print("  {:<12} {:<11} {:>9} {:>9}  {}\n", "method", "precision", "wrong", "runs", "rate");
-  for (const FailureRate& rate : rates) {
-    std::string text = rate.runs > 0 ? fmt::format("{:.3g}%", 100 * rate.rate()) : "-";
-    if (rate.interval && rate.runs > 0) {
-      text += fmt::format(" (95%: {:.3g} to {:.3g})", 100 * rate.interval->first, 100 * rate.interval->second);
-    }
-    fmt::print("  {:<12} {:<11} {:>9} {:>9}  {}\n", to_string(rate.method), rate.precision.to_string(), rate.failures,
-               rate.runs, text);
-  }
-}
-
-void print_study(const Sweep& sweep) {
-  fmt::print("{} computed runs, each against the proof for its exact system.\n", sweep.rows.size());
-  print_failure_rates(sweep.rates);
-  for (const RunOutcome outcome : {RunOutcome::broke_down, RunOutcome::not_semi_dissipative, RunOutcome::undecided}) {
-    const auto first = std::ranges::find(sweep.rows, outcome, &SweepRow::outcome);
-    if (first == sweep.rows.end()) continue;
-    print_fact(to_string(outcome),
-               fmt::format("{} runs; the first: {}", std::ranges::count(sweep.rows, outcome, &SweepRow::outcome),
-                           first->note));
-  }
-  for (const auto& [decision, steps, changes] : sweep.influences) {
-    print_fact("varying " + decision, fmt::format("of {} steps, {} change rank E, {} n3 and {} n1", steps, changes[0],
-                                                  changes[1], changes[2]));
-  }
-}
-
-void print_study(const RandomStudy& study) {
-  fmt::print("{} samples. A computed run is wrong if it misses the structure proved for its own sample.\n",
-             study.options.samples);
-  print_failure_rates(study.rates);
-  print_fact("structure changed", fmt::format("in {} samples, by the perturbation itself", study.structure_changed));
-  if (study.undecided > 0) print_fact("undecided", fmt::format("{} samples", study.undecided));
-  for (const WorstSample& sample : study.worst) {
-    print_fact(fmt::format("sample {}", sample.number),
-               fmt::format("{} of {} runs wrong, excess {:.2f} decades", sample.failed_runs, study.rates.size(),
-                           sample.excess));
-  }
-}
-
 /// Adds the files in the folder of --save-worst that a sample could replace: those there, and those to be written.
 void add_sample_files(Files& files, const fs::path& folder) {
   std::set<fs::path> names;
@@ -96,10 +55,8 @@ void add_sample_files(Files& files, const fs::path& folder) {
   }
 }
 
-/// `undecided` is the reason of the first item that is so.
 template <class Study>
-Exit write_study(const Study& study, const StudyOutput& output, Shard shard,
-                 const std::optional<std::string>& undecided) {
+Exit write_study(const Study& study, const StudyOutput& output, Shard shard, bool undecided) {
   std::vector<std::pair<std::string, std::string>> files;
   if (output.csv) files.emplace_back(*output.csv, to_csv(study));
   if (output.html) files.emplace_back(*output.html, to_html(study));
@@ -111,12 +68,9 @@ Exit write_study(const Study& study, const StudyOutput& output, Shard shard,
                     undecided ? "undecided" : "computed", shard.number, shard.count);
     std::cout << (study.reading ? with_reading(answer, *study.reading) : answer);
   } else if (shard.count > 1) {
-    fmt::print("Shard {}/{} is done. Give all state files to hypocert study merge.\n", shard.number, shard.count);
-  } else if (output.json) {
-    std::cout << to_json(study);
+    std::cout << to_text(shard);
   } else {
-    print_study(study);
-    if (undecided) print_advice(*undecided);
+    std::cout << (output.json ? to_json(study) : to_text(study, advice_for));
   }
   if (!output.json && study.reading) std::cout << to_text(*study.reading);
   return undecided ? Exit::undecided : Exit::done;
@@ -177,9 +131,8 @@ void require_usable_output(const StudyOutput& output, const Execution& execution
 
 Exit report_study(const Sweep& sweep, const StudyOutput& output, Shard shard) {
   if (output.worst_folder) throw InputError("--save-worst needs a random study, but this is a sweep");
-  const auto undecided = std::ranges::find(sweep.rows, RunOutcome::undecided, &SweepRow::outcome);
   return write_study(sweep, output, shard,
-                     undecided == sweep.rows.end() ? std::nullopt : std::optional(undecided->note));
+                     std::ranges::count(sweep.rows, RunOutcome::undecided, &SweepRow::outcome) > 0);
 }
 
 Exit report_study(const RandomStudy& study, const StudyOutput& output, Shard shard) {
@@ -193,7 +146,7 @@ Exit report_study(const RandomStudy& study, const StudyOutput& output, Shard sha
       write_json(folder / fmt::format("sample-{}.json", sample.number), named_matrices(sample.system));
     }
   }
-  return write_study(study, output, shard, study.undecided > 0 ? std::optional(study.reason) : std::nullopt);
+  return write_study(study, output, shard, study.undecided > 0);
 }
 
 }  // namespace hypocert::cli

@@ -1,5 +1,7 @@
 #pragma once
 
+// One function for each subcommand.
+
 #include "command.hpp"
 
 namespace hypocert::cli {

@@ -2,9 +2,8 @@
 
 #include <iostream>
 #include <memory>
-#include <nlohmann/json.hpp>
 
-#include "account.hpp"
+#include "hypocert/report/accounts.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 
@@ -18,29 +17,10 @@ struct VerifyRequest {
   bool json = false;
 };
 
-void print_claim(const Verification& result) {
-  std::cout << "Verified: the claim about this "
-            << (result.subject == "system" ? "system" : "input (" + result.subject + ")")
-            << " follows from the evidence.\n";
-  const auto claim = nlohmann::json::parse(result.claim);
-  for (const auto& item : claim.items()) {
-    const auto& value = item.value();
-    print_fact(item.key(), value.is_array()    ? list_text(value.get<std::vector<Index>>())
-                           : value.is_string() ? value.get<std::string>()
-                                               : value.dump());
-  }
-}
-
 Exit run_verify(const VerifyRequest& request) {
   const Verification result = verify(std::filesystem::path(request.certificate), request.input, request.form);
   begin_answer();
-  if (request.json) {
-    std::cout << to_json(result);
-  } else if (result.verified) {
-    print_claim(result);
-  } else {
-    std::cout << "Refuted at " << result.refutation << ".\n";
-  }
+  std::cout << (request.json ? to_json(result) : to_text(result));
   return result.verified ? Exit::done : Exit::refuted;
 }
 

@@ -1,3 +1,10 @@
+# ccache is used where it is present. It must be told to accept precompiled headers.
+find_program(HYPOCERT_CCACHE ccache)
+if(PROJECT_IS_TOP_LEVEL AND HYPOCERT_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_SLOPPINESS=pch_defines,time_macros ${HYPOCERT_CCACHE})
+  add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,Clang,AppleClang>:SHELL:-Xclang -fno-pch-timestamp>")
+endif()
+
 # The warnings and floating-point rules for every target of the project.
 function(hypocert_compile_options target)
   target_compile_features(${target} PUBLIC cxx_std_20)
@@ -6,21 +13,34 @@ function(hypocert_compile_options target)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # GCC 12 reports these inside Eigen and std::string, where they do not apply.
     target_compile_options(${target} PRIVATE -Wno-maybe-uninitialized -Wno-restrict)
+    # GCC would spend a fifth of its time on freeing memory that it soon needs again. A job takes up to 1.5 GB.
+    target_compile_options(${target} PRIVATE --param=ggc-min-heapsize=1000000)
   endif()
   if(HYPOCERT_WERROR)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
-  hypocert_group_by_folder(${target})
 endfunction()
 
-# With CMAKE_UNITY_BUILD, each folder compiles as one file, as scripts/lint reads it.
-function(hypocert_group_by_folder target)
-  get_target_property(sources ${target} SOURCES)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
-  foreach(source IN LISTS sources)
-    get_source_file_property(group ${source} UNITY_GROUP)
-    if(NOT group AND source MATCHES "([^/]+)/([^/]+)/[^/]+$")
-      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1}_${CMAKE_MATCH_2})
-    endif()
-  endforeach()
+# hypocert_add_folders(TARGET [LEVEL -O1] FOLDER...) adds the sources of folders, without their subfolders.
+# With HYPOCERT_UNITY they compile as one file, since most of the time of a small file goes to templates of Eigen, Boost
+# and fmt that its neighbours instantiate too. LEVEL lowers the optimisation of a release build.
+function(hypocert_add_folders target)
+  cmake_parse_arguments(PARSE_ARGV 1 given "" LEVEL "")
+  list(TRANSFORM given_UNPARSED_ARGUMENTS APPEND /*.cpp OUTPUT_VARIABLE patterns)
+  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+  if(HYPOCERT_UNITY)
+    list(GET given_UNPARSED_ARGUMENTS 0 first)
+    string(MAKE_C_IDENTIFIER "${target}_${first}" name)
+    list(TRANSFORM sources REPLACE "(.+)" "#include \"\\1\"\n")
+    list(JOIN sources "" includes)
+    set(sources ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
+    file(CONFIGURE OUTPUT ${sources} CONTENT "${includes}" @ONLY)
+  endif()
+  target_sources(${target} PRIVATE ${sources})
+  if(given_LEVEL STREQUAL -Og AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    list(APPEND given_LEVEL -fno-early-inlining)
+  endif()
+  if(given_LEVEL)
+    set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:${given_LEVEL}>")
+  endif()
 endfunction()

@@ -2,12 +2,8 @@
 # ones, since each parses Eigen and Boost.
 set(lib ${PROJECT_SOURCE_DIR}/lib)
 file(GLOB numbers ${lib}/scalar/*.cpp ${lib}/system/exact_*.cpp ${lib}/system/integer_matrix.cpp ${lib}/system/system.cpp)
-file(GLOB readers ${lib}/io/formats/*.cpp)
-list(FILTER readers EXCLUDE REGEX "(_writer|/write_matrices)\\.cpp$")
-foreach(name entry exact_algebra formats input json_document json_text json_value matrix_file named_matrices
-        number_literal polynomial_entry select source_file variable_names)
-  list(APPEND readers ${lib}/io/${name}.cpp)
-endforeach()
+file(GLOB_RECURSE readers ${lib}/files/*.cpp)
+list(FILTER readers EXCLUDE REGEX "(_writer|/write_[a-z]*|/network_file)\\.cpp$")
 file(GLOB verifier ${lib}/verifier/*.cpp)
 set(certificates ${lib}/certificate/text.cpp ${lib}/certificate/verify.cpp)
 

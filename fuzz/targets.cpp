@@ -4,10 +4,10 @@
 #include <cstdlib>
 #include <map>
 
+#include "files/entries/entry_reader.hpp"
+#include "files/formats.hpp"
 #include "hypocert/certificate/verify.hpp"
-#include "hypocert/io/entry.hpp"
-#include "io/formats.hpp"
-#include "io/formats/entry_reader.hpp"
+#include "hypocert/files/entry.hpp"
 
 namespace hypocert {
 namespace {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The exceptions for bad input.
+
 #include <stdexcept>
 
 namespace hypocert {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The evidence of proofs as the steps of a certificate.
+
 #include "certificate/text.hpp"
 #include "proof/nearby/nearby_evidence.hpp"
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/exact_algebra.hpp"
-#include "io/number_literal.hpp"
+#include "files/entries/exact_algebra.hpp"
+#include "files/entries/number_literal.hpp"
 
 namespace hypocert::detail {
 namespace {

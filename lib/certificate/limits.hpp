@@ -2,7 +2,7 @@
 
 // Limits on what the text of a certificate stands for. A short exponent stands for a long number.
 
-#include "hypocert/io/json.hpp"
+#include "hypocert/files/json.hpp"
 #include "verifier/read.hpp"
 
 namespace hypocert::detail {

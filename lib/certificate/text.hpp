@@ -2,8 +2,8 @@
 
 // The numbers, matrices and frame of a certificate.
 
-#include "hypocert/io/named_matrices.hpp"
-#include "io/json_value.hpp"
+#include "files/json/json_value.hpp"
+#include "hypocert/files/named_matrices.hpp"
 
 namespace hypocert::detail {
 

@@ -8,10 +8,10 @@
 
 #include "certificate/limits.hpp"
 #include "certificate/text.hpp"
+#include "files/error_place.hpp"
+#include "files/formats/text_decoding.hpp"
+#include "files/source_file.hpp"
 #include "hypocert/certificate/certificate.hpp"
-#include "io/error_place.hpp"
-#include "io/formats/text_decoding.hpp"
-#include "io/source_file.hpp"
 #include "verifier/verifier.hpp"
 
 namespace hypocert {

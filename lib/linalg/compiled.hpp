@@ -2,9 +2,9 @@
 
 // The floating decompositions, compiled once for the library's own use.
 
+#include "hypocert/detail/normalised.hpp"
 #include "hypocert/detail/schur.hpp"
 #include "hypocert/detail/solve.hpp"
-#include "hypocert/staircase/detail/rank_decider.hpp"
 
 #define HYPOCERT_LINALG_TEMPLATES(PREFIX, T)                                                                 \
   PREFIX template void multiply_add<T>(Matrix<T>&, Index, Index, int, const Operand<T>&, const Operand<T>&); \

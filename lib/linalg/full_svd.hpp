@@ -1,5 +1,7 @@
 #pragma once
 
+// The plain SVD that the shortcuts fall back on.
+
 #include "hypocert/detail/svd.hpp"
 
 namespace hypocert::detail {

@@ -6,26 +6,6 @@
 #include "proof/undecided.hpp"
 
 namespace hypocert {
-namespace {
-
-/// Exact if the data allows it, otherwise nearby. If neither works, the exact error says more.
-void prove_by_default(Verdict& verdict, const System& system, const CertifyOptions& options, detail::Prover& prover) {
-  try {
-    detail::prove_exact(verdict, system, options.undamped_basis, prover);
-  } catch (const StructureError& exact) {
-    try {
-      verdict.basis = Basis::nearby;
-      verdict = detail::prove_nearby(system, default_tolerance, options, prover);
-      return;
-    } catch (const StructureError& nearby) {
-      throw StructureError(std::string(exact.what()) + "\nNor is it rounding: " + nearby.what(), exact.direction());
-    }
-  }
-  detail::note_fragility(verdict, system, prover);
-}
-
-}  // namespace
-
 Verdict certify(const System& system, const CertifyOptions& options) {
   if (options.exact && options.tolerance) throw InputError("an exact answer takes no tolerance");
   if (options.tolerance) detail::require_tolerance(*options.tolerance);
@@ -34,7 +14,11 @@ Verdict certify(const System& system, const CertifyOptions& options) {
   detail::Prover prover{detail::Meter(options.budget), options.primes};
   detail::or_undecided(verdict, [&] {
     if (options.exact) return detail::prove_exact(verdict, system, options.undamped_basis, prover);
-    if (!options.tolerance) return prove_by_default(verdict, system, options, prover);
+    if (!options.tolerance) {
+      detail::prove_exact_or_nearby(verdict, system, options, prover);
+      if (verdict.basis == Basis::exact) detail::note_fragility(verdict, system, prover);
+      return;
+    }
     verdict.basis = Basis::nearby;
     verdict = detail::prove_nearby(system, *options.tolerance, options, prover);
   });

@@ -1,5 +1,7 @@
 #pragma once
 
+// Watching the time and memory of a proof.
+
 #include <chrono>
 #include <string>
 #include <thread>

@@ -1,5 +1,7 @@
 #pragma once
 
+// A parallel loop.
+
 #include <algorithm>
 #include <atomic>
 #include <future>

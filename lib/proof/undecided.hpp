@@ -1,5 +1,7 @@
 #pragma once
 
+// Turning a spent budget into an undecided answer.
+
 #include <new>
 
 #include "hypocert/error.hpp"

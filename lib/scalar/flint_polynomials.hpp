@@ -1,5 +1,7 @@
 #pragma once
 
+// FLINT's polynomials, which few files need.
+
 #include "scalar/flint.hpp"
 
 // FLINT's polynomials, which few files need.

@@ -1,5 +1,7 @@
 #pragma once
 
+// Our rounding modes as MPFR's.
+
 #include <mpfr.h>
 
 #include "hypocert/scalar/rational.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// Square factors and coprime bases of integers.
+
 #include <utility>
 #include <vector>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Floating-point guesses at a Lyapunov functional.
+
 #include "stability/reduction.hpp"
 
 namespace hypocert::detail {

@@ -1,5 +1,7 @@
 #pragma once
 
+// What a proved Lyapunov functional keeps for its certificate.
+
 #include "proof/exact/evidence.hpp"
 
 namespace hypocert::detail {

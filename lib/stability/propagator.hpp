@@ -1,5 +1,7 @@
 #pragma once
 
+// Enclosures of the matrix exponential.
+
 #include "hypocert/stability/decay.hpp"
 #include "stability/reduction.hpp"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Reducing a system to its dynamic part, with E near the identity.
+
 #include "hypocert/proof/certify.hpp"
 #include "proof/bounds/spectral.hpp"
 #include "proof/exact/rank.hpp"

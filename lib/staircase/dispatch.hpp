@@ -1,5 +1,7 @@
 #pragma once
 
+// Choosing the scalar type of a run at run time.
+
 #include <algorithm>
 #include <type_traits>
 

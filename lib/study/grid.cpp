@@ -4,10 +4,10 @@
 
 #include <charconv>
 
+#include "files/error_place.hpp"
 #include "hypocert/error.hpp"
-#include "hypocert/io/entry.hpp"
+#include "hypocert/files/entry.hpp"
 #include "hypocert/scalar/big_float.hpp"
-#include "io/error_place.hpp"
 
 namespace hypocert {
 namespace {

@@ -6,9 +6,9 @@
 #include <chrono>
 #include <new>
 
+#include "files/error_place.hpp"
 #include "hypocert/detail/checkpoint.hpp"
-#include "hypocert/io/check_files.hpp"
-#include "io/error_place.hpp"
+#include "hypocert/study/check_files.hpp"
 
 namespace hypocert {
 namespace {

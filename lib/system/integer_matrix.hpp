@@ -1,5 +1,7 @@
 #pragma once
 
+// Exact matrices as integer matrices, one for each root.
+
 #include <map>
 #include <optional>
 #include <vector>

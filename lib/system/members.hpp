@@ -1,5 +1,7 @@
 #pragma once
 
+// The matrices of a System by name.
+
 #include <array>
 
 #include "hypocert/system/system.hpp"

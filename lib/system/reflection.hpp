@@ -1,5 +1,7 @@
 #pragma once
 
+// Exactly unitary reflections.
+
 #include "hypocert/system/system.hpp"
 
 namespace hypocert::detail {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Enclosures of entries, roots and lengths.
+
 #include "verifier/matrix.hpp"
 
 namespace hypocert::verifier {

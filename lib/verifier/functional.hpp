@@ -1,5 +1,7 @@
 #pragma once
 
+// Checking a Lyapunov functional.
+
 #include "verifier/structure.hpp"
 
 namespace hypocert::verifier {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The verifier's own exact matrices.
+
 #include <gmpxx.h>
 
 #include <stdexcept>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Checking an elimination modulo a prime.
+
 #include <optional>
 
 #include "verifier/read.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// Checking a backward error and a robust radius.
+
 #include "verifier/structure.hpp"
 
 namespace hypocert::verifier {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Checking ranks, semi-definiteness and block sizes.
+
 #include "verifier/modular.hpp"
 
 namespace hypocert::verifier {

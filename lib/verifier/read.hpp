@@ -1,5 +1,7 @@
 #pragma once
 
+// Reading the members of a certificate.
+
 #include <nlohmann/json.hpp>
 
 #include "verifier/matrix.hpp"

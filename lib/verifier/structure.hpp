@@ -1,5 +1,7 @@
 #pragma once
 
+// Checking the triple and the DAE blocks of a system.
+
 #include <map>
 
 #include "verifier/read.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// The verifier's one entry point.
+
 #include "verifier/sizes.hpp"
 #include "verifier/structure.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "certificate/text.hpp"
 #include "hypocert/certificate/verify.hpp"
-#include "hypocert/io/entry.hpp"
+#include "hypocert/files/entry.hpp"
 #include "support/mutations.hpp"
 #include "support/plantings.hpp"
 #include "support/rounded.hpp"

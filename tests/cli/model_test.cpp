@@ -1,8 +1,8 @@
 #include <sstream>
 
 #include "cli/run_cli.hpp"
-#include "hypocert/io/input.hpp"
-#include "hypocert/io/named_matrices.hpp"
+#include "hypocert/files/input.hpp"
+#include "hypocert/files/named_matrices.hpp"
 #include "support/messages.hpp"
 #include "support/temp_folder.hpp"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Running the tool from a test.
+
 #include <nlohmann/json.hpp>
 #include <string>
 #include <vector>

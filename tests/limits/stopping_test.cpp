@@ -4,10 +4,10 @@
 
 #include "hypocert/proof/controllability.hpp"
 #include "hypocert/proof/distance.hpp"
+#include "hypocert/proof/family.hpp"
 #include "hypocert/stability/decay.hpp"
 #include "hypocert/stability/lyapunov.hpp"
 #include "hypocert/study/check.hpp"
-#include "hypocert/study/family_study.hpp"
 #include "support/messages.hpp"
 #include "support/plantings.hpp"
 #include "support/rounded.hpp"

@@ -104,13 +104,18 @@ BOOST_AUTO_TEST_CASE(primes_up_to_the_hadamard_bound_see_a_rank_that_most_primes
       n, 3, [](Index i, Index j) { return static_cast<double>((i * i + 7 * j * i + j * j * j) % 19 - 9); });
   const ExactMatrix R = ExactMatrix(factor) * ExactMatrix(factor).transpose();
   const Prover prover{Meter({}), {.first = {2097169, 2097211}}};
-  const auto proof = rank_by_minors(R, prover);
-  BOOST_CHECK(proof && proof->rank() == 3);
-  const auto large = rank_by_minors(scaled(R, (1L << 38) + 1), prover);
-  BOOST_CHECK(large && large->rank() == 3);
+  const auto minors_prove_three = [&](const ExactMatrix& H) {
+    Krylov krylov({H}, prover.meter);
+    PrimeSource primes(prover.primes);
+    const Elimination elimination = next_elimination(krylov, primes, prover.meter);
+    BOOST_TEST(elimination.pivots.size() == 3);
+    return minors_bound_rank(H, elimination, primes, prover);
+  };
+  BOOST_TEST(minors_prove_three(R));
+  BOOST_TEST(minors_prove_three(scaled(R, (1L << 38) + 1)));
   // This rank is 4, and 3 modulo the first two primes.
   const ExactMatrix bump(n, n, {{n - 1, n - 1, 2097169L * 2097211L}});
-  BOOST_CHECK(!rank_by_minors(R + bump, prover));
+  BOOST_TEST(!minors_prove_three(R + bump));
   BOOST_CHECK(certify({.J = ExactMatrix(n, n), .R = R + bump}, {.exact = true, .primes = prover.primes}).block_sizes ==
               test::Sizes{4});
   const System system{.J = *test::chain(std::vector<Exact>(n - 1, 1)).J, .R = R};

@@ -1,7 +1,7 @@
 #include "hypocert/stability/lyapunov.hpp"
 
 #include "hypocert/certificate/verify.hpp"
-#include "hypocert/io/entry.hpp"
+#include "hypocert/files/entry.hpp"
 #include "hypocert/stability/equations.hpp"
 #include "hypocert/stability/projections.hpp"
 #include "hypocert/system/models/paper.hpp"

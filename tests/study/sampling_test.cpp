@@ -1,7 +1,7 @@
 #include <cblas.h>
 
-#include "hypocert/io/study_report.hpp"
 #include "hypocert/proof/certify.hpp"
+#include "hypocert/report/study_report.hpp"
 #include "hypocert/study/grid.hpp"
 #include "hypocert/study/merge.hpp"
 #include "hypocert/system/models/planted.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// Checks on error messages.
+
 #include <boost/test/unit_test.hpp>
 #include <functional>
 #include <string>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Altered certificates.
+
 #include <functional>
 #include <nlohmann/json.hpp>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Seeded structures, and small systems with known answers.
+
 #include <array>
 #include <cstdint>
 #include <vector>

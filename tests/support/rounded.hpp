@@ -1,5 +1,7 @@
 #pragma once
 
+// Systems as floating point would give them.
+
 #include <cstdint>
 
 #include "hypocert/system/system.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// Folders that last for one test.
+
 #include <filesystem>
 #include <string>
 #include <string_view>

@@ -1,5 +1,7 @@
 #pragma once
 
+// A check on an exception and its message.
+
 #include <boost/test/unit_test.hpp>
 #include <string>
 

@@ -1,6 +1,6 @@
 #include <numeric>
 
-#include "hypocert/io/entry.hpp"
+#include "hypocert/files/entry.hpp"
 #include "hypocert/proof/certify.hpp"
 #include "hypocert/system/models/bgk.hpp"
 #include "hypocert/system/models/flow.hpp"

@@ -5,9 +5,9 @@
 
 #include "hypocert/certificate/certificate.hpp"
 #include "hypocert/certificate/verify.hpp"
-#include "hypocert/io/distance_json.hpp"
-#include "hypocert/io/stability_report.hpp"
-#include "hypocert/io/verdict_json.hpp"
+#include "hypocert/report/distance_json.hpp"
+#include "hypocert/report/stability_report.hpp"
+#include "hypocert/report/verdict_json.hpp"
 #include "hypocert/study/random_study.hpp"
 #include "proof/meter.hpp"
 #include "support/plantings.hpp"

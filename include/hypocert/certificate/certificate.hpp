@@ -1,5 +1,7 @@
 #pragma once
 
+// Proofs as JSON that `verify` checks.
+
 #include <string>
 
 #include "hypocert/proof/certify.hpp"

@@ -1,9 +1,11 @@
 #pragma once
 
+// Checking a certificate against its input.
+
 #include <string>
 #include <string_view>
 
-#include "hypocert/io/input.hpp"
+#include "hypocert/files/input.hpp"
 
 namespace hypocert {
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Dense matrix products for any scalar.
+
 #include "hypocert/detail/basics.hpp"
 
 namespace hypocert::detail {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Householder reflectors and the QR decomposition.
+
 #include "hypocert/detail/product.hpp"
 
 namespace hypocert::detail {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The complex Schur form for any floating scalar.
+
 #include "hypocert/detail/svd.hpp"
 
 namespace hypocert::detail {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Linear systems, inverses and echelon forms.
+
 #include <optional>
 #include <vector>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Singular values and Hermitian spectra for any floating scalar.
+
 #include <numeric>
 #include <vector>
 

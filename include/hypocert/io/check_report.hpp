@@ -1,17 +1,5 @@
 #pragma once
 
-#include "hypocert/study/suite.hpp"
+// A released path of report/check_report.hpp.
 
-namespace hypocert {
-
-/// An account for people: the outcome, then an indented line for each fact.
-std::string to_text(const CheckReport& report);
-std::string to_text(const CaseResult& result);
-
-/// The JSON object that `hypocert check --json` prints.
-std::string to_json(const SuiteReport& suite);
-
-/// JUnit XML: a regression is a failure, bad input an error, and an undecided case is skipped.
-std::string to_junit(const SuiteReport& suite);
-
-}  // namespace hypocert
+#include "hypocert/report/check_report.hpp"

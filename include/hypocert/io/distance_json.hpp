@@ -1,12 +1,5 @@
 #pragma once
 
-#include <string>
+// A released path of report/distance_json.hpp.
 
-#include "hypocert/proof/distance.hpp"
-
-namespace hypocert {
-
-/// The JSON object that `hypocert distance --json` prints. The systems are left to `write_json`.
-std::string to_json(const Distances& distances);
-
-}  // namespace hypocert
+#include "hypocert/report/distance_json.hpp"

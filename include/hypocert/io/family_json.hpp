@@ -1,10 +1,5 @@
 #pragma once
 
-#include "hypocert/study/family_study.hpp"
+// A released path of report/family_json.hpp.
 
-namespace hypocert {
-
-/// The JSON object that `hypocert study family --json` prints.
-std::string to_json(const FamilyStudy& study);
-
-}  // namespace hypocert
+#include "hypocert/report/family_json.hpp"

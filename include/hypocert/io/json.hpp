@@ -1,23 +1,5 @@
 #pragma once
 
-#include <filesystem>
-#include <string>
-#include <utility>
-#include <vector>
+// A released path of files/json.hpp.
 
-#include "hypocert/system/exact_matrix.hpp"
-
-namespace hypocert {
-
-/// The newest `format_version` of the native file.
-inline constexpr int json_format_version = 1;
-
-using NamedMatrices = std::vector<std::pair<std::string, ExactMatrix>>;
-
-/// The native file for these matrices, with no rounding. Large matrices of mostly zeros take the sparse form.
-std::string to_json(const NamedMatrices& matrices);
-
-/// Writes to_json(matrices) atomically.
-void write_json(const std::filesystem::path& path, const NamedMatrices& matrices);
-
-}  // namespace hypocert
+#include "hypocert/files/json.hpp"

@@ -1,14 +1,5 @@
 #pragma once
 
-#include <string>
+// A released path of report/run_json.hpp.
 
-#include "hypocert/staircase/run.hpp"
-#include "hypocert/study/cross_check.hpp"
-
-namespace hypocert {
-
-/// The JSON objects that `hypocert staircase --json` prints. The matrices are left to `write_json`.
-std::string to_json(const ComputedForm& form, Arithmetic arithmetic);
-std::string to_json(const CrossCheck& check, Arithmetic arithmetic);
-
-}  // namespace hypocert
+#include "hypocert/report/run_json.hpp"

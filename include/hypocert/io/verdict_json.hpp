@@ -1,14 +1,5 @@
 #pragma once
 
-#include <string>
+// A released path of report/verdict_json.hpp.
 
-#include "hypocert/proof/certify.hpp"
-#include "hypocert/proof/controllability.hpp"
-
-namespace hypocert {
-
-/// A verdict as the JSON object that `--json` prints. What was not proved is null.
-std::string to_json(const Verdict& verdict);
-std::string to_json(const ControllabilityVerdict& verdict);
-
-}  // namespace hypocert
+#include "hypocert/report/verdict_json.hpp"

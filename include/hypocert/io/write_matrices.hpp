@@ -1,22 +1,5 @@
 #pragma once
 
-#include <string>
-#include <vector>
+// A released path of files/write_matrices.hpp.
 
-#include "hypocert/io/json.hpp"
-
-namespace hypocert {
-
-enum class OutputFormat { json, matrix_market, mat, npz };
-
-struct EncodedMatrices {
-  std::string bytes{};
-  /// One for each matrix that the format could not hold exactly.
-  std::vector<std::string> warnings{};
-};
-
-/// The content of a file with these matrices. JSON is exact, Matrix Market holds one matrix of decimals of any length,
-/// and MAT and NPZ hold doubles. Throws InputError for what the format cannot hold even rounded.
-EncodedMatrices encode_matrices(const NamedMatrices& matrices, OutputFormat format);
-
-}  // namespace hypocert
+#include "hypocert/files/write_matrices.hpp"

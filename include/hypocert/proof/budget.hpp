@@ -1,5 +1,7 @@
 #pragma once
 
+// What a proof may spend, and how it ends when that runs out.
+
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -8,6 +10,8 @@
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "hypocert/scalar/range.hpp"
 
 namespace hypocert {
 
@@ -64,13 +68,6 @@ struct PrimeChoice {
   std::uint64_t seed = 1;
   /// Odd primes below 2^22 to try first.
   std::vector<std::uint32_t> first{};
-};
-
-/// All that is proved of an integer: lower <= value <= upper.
-struct Range {
-  std::ptrdiff_t lower = 0;
-  std::ptrdiff_t upper = 0;
-  friend bool operator==(const Range&, const Range&) = default;
 };
 
 namespace detail {

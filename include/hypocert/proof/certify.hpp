@@ -1,5 +1,7 @@
 #pragma once
 
+// The proved HC-index, block sizes and DAE structure of a system.
+
 #include <array>
 #include <memory>
 #include <optional>

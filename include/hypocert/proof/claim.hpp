@@ -1,5 +1,7 @@
 #pragma once
 
+// Structures that others claim, and how near they are to being true.
+
 #include "hypocert/proof/certify.hpp"
 
 namespace hypocert {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The proved Kalman ranks of a pair.
+
 #include <memory>
 #include <optional>
 #include <string>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Proved brackets on the distance to more degenerate systems.
+
 #include "hypocert/proof/certify.hpp"
 
 namespace hypocert {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Floating-point numbers of any precision.
+
 #include <mpfr.h>
 
 #include <array>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Complex numbers over any real type.
+
 #include <ostream>
 #include <utility>
 

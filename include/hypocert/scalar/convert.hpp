@@ -1,5 +1,7 @@
 #pragma once
 
+// Exact conversions between the scalar types.
+
 #include <algorithm>
 #include <cmath>
 

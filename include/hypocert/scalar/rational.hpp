@@ -1,5 +1,7 @@
 #pragma once
 
+// Integers and rationals, and their rounding to binary.
+
 #include <boost/multiprecision/gmp.hpp>
 
 #include "hypocert/scalar/traits.hpp"

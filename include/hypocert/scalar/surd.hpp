@@ -1,5 +1,7 @@
 #pragma once
 
+// Exact sums of square roots, in which all input is kept.
+
 #include <boost/smart_ptr/intrusive_ptr.hpp>
 #include <compare>
 #include <iosfwd>

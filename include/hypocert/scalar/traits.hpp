@@ -1,5 +1,7 @@
 #pragma once
 
+// What the algorithms need to know of a scalar type.
+
 #include <Eigen/Core>
 #include <complex>
 #include <concepts>

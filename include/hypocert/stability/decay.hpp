@@ -1,5 +1,7 @@
 #pragma once
 
+// The short-time decay law, and enclosures of the propagator.
+
 #include "hypocert/proof/certify.hpp"
 
 namespace hypocert {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Proved Lyapunov functionals and decay rates.
+
 #include "hypocert/proof/certify.hpp"
 #include "hypocert/staircase/run.hpp"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The staircase form of a DAE (Algorithm 5 of the paper).
+
 #include "hypocert/staircase/staircase.hpp"
 
 namespace hypocert {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The options and the log of rank decisions.
+
 #include <array>
 #include <map>
 #include <optional>

@@ -1,5 +1,7 @@
 #pragma once
 
+// The index by the ranks of Kalman matrices, and by the sums T_m.
+
 #include "hypocert/staircase/detail/rank_decider.hpp"
 
 namespace hypocert {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The almost Kronecker form of a DAE, and its finite eigenvalues.
+
 #include "hypocert/detail/schur.hpp"
 #include "hypocert/staircase/dae_staircase.hpp"
 

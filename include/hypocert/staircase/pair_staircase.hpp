@@ -1,5 +1,7 @@
 #pragma once
 
+// The staircase form of a pair (Algorithm 4 of the paper).
+
 #include "hypocert/staircase/detail/congruence.hpp"
 
 namespace hypocert {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The staircase form and the full-rank decomposition (Algorithms 1 and 2 of the paper).
+
 #include "hypocert/staircase/detail/congruence.hpp"
 
 namespace hypocert {

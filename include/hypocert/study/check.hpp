@@ -1,5 +1,7 @@
 #pragma once
 
+// Checking one run or claim against the proof.
+
 #include "hypocert/study/compare.hpp"
 #include "hypocert/study/tolerance_range.hpp"
 

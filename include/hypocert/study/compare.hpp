@@ -1,5 +1,7 @@
 #pragma once
 
+// Where a run or a claim parts from the proof.
+
 #include <map>
 #include <optional>
 #include <string>

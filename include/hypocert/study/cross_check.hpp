@@ -1,5 +1,7 @@
 #pragma once
 
+// Every floating method beside the proof.
+
 #include "hypocert/proof/certify.hpp"
 #include "hypocert/staircase/run.hpp"
 

@@ -1,12 +1,14 @@
 #pragma once
 
+// How a study runs: threads, shards and its state file.
+
 #include <cstdint>
 #include <filesystem>
 #include <functional>
 #include <optional>
 #include <string_view>
 
-#include "hypocert/io/reading.hpp"
+#include "hypocert/files/reading.hpp"
 
 namespace hypocert {
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Failure rates and their confidence intervals.
+
 #include <cstdint>
 
 #include "hypocert/staircase/run.hpp"

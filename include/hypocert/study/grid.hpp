@@ -1,5 +1,7 @@
 #pragma once
 
+// Lists and grids of values, from text.
+
 #include <string_view>
 #include <vector>
 

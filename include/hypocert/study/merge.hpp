@@ -1,5 +1,7 @@
 #pragma once
 
+// Joining the shards of a study.
+
 #include <variant>
 
 #include "hypocert/study/random_study.hpp"

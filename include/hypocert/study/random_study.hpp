@@ -1,5 +1,7 @@
 #pragma once
 
+// Floating methods on random perturbations of a system.
+
 #include "hypocert/proof/budget.hpp"
 #include "hypocert/study/execution.hpp"
 #include "hypocert/study/failure_rate.hpp"

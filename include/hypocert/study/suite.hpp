@@ -2,7 +2,7 @@
 
 // Checks of files, and their judgement against a baseline.
 
-#include "hypocert/io/input.hpp"
+#include "hypocert/files/input.hpp"
 #include "hypocert/study/check.hpp"
 
 namespace hypocert {

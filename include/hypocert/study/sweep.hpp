@@ -1,5 +1,7 @@
 #pragma once
 
+// Floating methods over values, tolerances and precisions.
+
 #include "hypocert/proof/budget.hpp"
 #include "hypocert/study/execution.hpp"
 #include "hypocert/study/failure_rate.hpp"

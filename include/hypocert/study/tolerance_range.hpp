@@ -1,5 +1,7 @@
 #pragma once
 
+// The tolerances with which a method is right.
+
 #include "hypocert/proof/certify.hpp"
 #include "hypocert/staircase/run.hpp"
 

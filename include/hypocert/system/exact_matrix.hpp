@@ -1,5 +1,7 @@
 #pragma once
 
+// Sparse matrices of exact numbers, and their arithmetic.
+
 #include <cstdint>
 #include <memory>
 #include <span>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Systems that depend on one parameter.
+
 #include <string>
 #include <vector>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The type of a hypocoercivity index.
+
 #include <compare>
 #include <cstddef>
 #include <limits>

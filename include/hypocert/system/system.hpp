@@ -1,5 +1,7 @@
 #pragma once
 
+// The forms of a system, and the triple (E, J, R) that each stands for.
+
 #include <optional>
 #include <string>
 

@@ -6,7 +6,7 @@
 
 #include <boost/test/tools/assertion_result.hpp>
 
-#include "hypocert/io/check_report.hpp"
+#include "hypocert/report/check_report.hpp"
 
 namespace hypocert::testing {
 namespace detail {

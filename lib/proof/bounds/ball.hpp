@@ -1,5 +1,7 @@
 #pragma once
 
+// Matrix balls: arithmetic with a proved error in the spectral norm.
+
 #include <memory>
 
 #include "hypocert/system/exact_matrix.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// Rounding bounds to their safe side.
+
 #include "hypocert/scalar/big_float.hpp"
 
 namespace hypocert::detail {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Proved definiteness and norms of matrix balls.
+
 #include <optional>
 
 #include "proof/bounds/ball.hpp"

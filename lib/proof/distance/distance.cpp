@@ -149,14 +149,6 @@ class Bracketer {
   bool radius_sought_ = false;
 };
 
-void prove_reference(Verdict& verdict, const System& system, detail::Prover& prover) {
-  try {
-    prove_exact(verdict, system, false, prover);
-  } catch (const StructureError&) {
-    verdict = prove_nearby(system, default_tolerance, {.robust_radius = false}, prover);
-  }
-}
-
 }  // namespace
 
 std::string to_string(Degeneracy degeneracy) {
@@ -176,7 +168,7 @@ Distances distance(const System& system, const DistanceOptions& options) {
   detail::Prover prover{detail::Meter(options.budget), {}};
   Bracketer bracketer(system, result.reference, prover);
   detail::or_undecided(result, [&] {
-    prove_reference(result.reference, system, prover);
+    prove_exact_or_nearby(result.reference, system, {.robust_radius = false}, prover);
     for (DistanceBracket& bracket : result.brackets) bracketer.fill(bracket);
     result.status = Status::proved;
     result.reason = "each lower bound is an exactly checked inequality, and each upper bound an exact system";

@@ -1,5 +1,7 @@
 #pragma once
 
+// The floating-point side of the search for near degenerate systems.
+
 #include "proof/distance/unit_triple.hpp"
 #include "proof/nearby/clean_form.hpp"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The scaled data on which distances are measured, and the searches on it.
+
 #include "proof/bounds/spectral.hpp"
 #include "proof/nearby/given.hpp"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Definiteness by a Cholesky factor in many digits, or a direction against it.
+
 #include <variant>
 
 #include "hypocert/system/exact_matrix.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// A Cholesky factor in double that an exact check can use.
+
 #include <optional>
 
 #include "hypocert/system/exact_matrix.hpp"

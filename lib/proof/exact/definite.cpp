@@ -4,6 +4,7 @@
 
 #include "proof/exact/cholesky_double.hpp"
 #include "proof/exact/minors.hpp"
+#include "proof/exact/witness.hpp"
 
 namespace hypocert::detail {
 namespace {
@@ -136,8 +137,12 @@ std::variant<DefiniteProof, NegativeDirection> decide_definite(const ExactMatrix
 std::variant<SemidefiniteProof, NegativeDirection> decide_semidefinite(const ExactMatrix& H, bool with_kernel,
                                                                        const Prover& prover) {
   if (auto x = direction_from_diagonal(H)) return NegativeDirection{std::move(*x)};
-  auto by_minors = with_kernel ? std::nullopt : rank_by_minors(H, prover);
-  RankProof rank = by_minors ? std::move(*by_minors) : prove_rank(H, prover);
+  Krylov krylov({H}, prover.meter);
+  PrimeSource primes(prover.primes);
+  Elimination elimination = next_elimination(krylov, primes, prover.meter);
+  RankProof rank = !with_kernel && minors_bound_rank(H, elimination, primes, prover)
+                       ? RankProof{std::move(elimination), {}, H}
+                       : prove_rank(krylov, std::move(primes), std::move(elimination), prover);
   std::vector<Index> pivots = rank.elimination.pivots;
   std::ranges::sort(pivots);
   auto outcome = decide_definite(principal_submatrix(H, pivots), prover.meter);

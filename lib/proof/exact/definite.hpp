@@ -1,5 +1,7 @@
 #pragma once
 
+// Proving Hermitian matrices definite or semi-definite.
+
 #include <variant>
 
 #include "proof/exact/cholesky_big.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// What an exact proof keeps for its certificate.
+
 #include <limits>
 #include <optional>
 #include <vector>

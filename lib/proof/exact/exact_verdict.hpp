@@ -1,5 +1,7 @@
 #pragma once
 
+// The exact proof for a system, from start to end.
+
 #include "hypocert/proof/certify.hpp"
 #include "proof/exact/rank.hpp"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Lower and upper bounds on Kalman ranks, narrowed until they meet.
+
 #include <string>
 #include <vector>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The block Krylov elimination modulo a prime.
+
 #include <atomic>
 #include <span>
 

@@ -76,27 +76,23 @@ bool complement_vanishes(const Rows& H, Index r, const Embedding& embedding, con
 
 }  // namespace
 
-std::optional<RankProof> rank_by_minors(const ExactMatrix& H, const Prover& prover) {
+bool minors_bound_rank(const ExactMatrix& H, const Elimination& elimination, PrimeSource primes, const Prover& prover) {
   constexpr Index min_size = 128;
   const Index n = H.rows();
   const auto entries = static_cast<double>(n * n);
   const bool suits =
       n >= min_size && 4.0 * static_cast<double>(H.nonzeros()) > entries && prover.meter.has_memory(40 * entries);
-  if (!suits || !holds_small_integers(H)) return std::nullopt;
-  Krylov krylov({H}, prover.meter);
-  PrimeSource primes(prover.primes);
-  Elimination elimination = next_elimination(krylov, primes, prover.meter);
   const Index r = std::ssize(elimination.pivots);
-  if (r == n) return RankProof{std::move(elimination), with_columns({}, {}, n)};
-  if (r == 0 || 2 * r > n) return std::nullopt;
+  if (!suits || r == 0 || 2 * r > n || !holds_small_integers(H)) return false;
 
   const Rows moved = pivots_first(H, elimination.pivots);
+  const auto base = std::make_shared<const RootBase>(std::vector<ExactMatrix>());
   std::set<std::uint32_t> used;
   for (double missing = minor_bits(moved, r); missing > 0;) {
     std::vector<Embedding> batch;
     for (double planned = 0; planned < missing;) {
-      auto embedding = primes.next(krylov.base(), true);
-      if (!embedding) return std::nullopt;
+      auto embedding = primes.next(base, true);
+      if (!embedding) return false;
       if (!used.insert(embedding->field().prime()).second) continue;
       planned += std::log2(embedding->field().prime());
       batch.push_back(std::move(*embedding));
@@ -111,10 +107,10 @@ std::optional<RankProof> rank_by_minors(const ExactMatrix& H, const Prover& prov
         gained[k] = 0;
       }
     });
-    if (refuted) return std::nullopt;
+    if (refuted) return false;
     for (const double bits : gained) missing -= bits;
   }
-  return RankProof{std::move(elimination), {}, H};
+  return true;
 }
 
 }  // namespace hypocert::detail

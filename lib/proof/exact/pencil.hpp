@@ -1,5 +1,7 @@
 #pragma once
 
+// The DAE blocks of a pencil, and the rank problem of its dynamic part.
+
 #include <array>
 
 #include "proof/exact/kalman_ranks.hpp"

@@ -7,8 +7,13 @@ namespace hypocert::detail {
 RankProof prove_rank(const ExactMatrix& matrix, const Prover& prover) {
   Krylov whole({matrix}, prover.meter);
   PrimeSource primes(prover.primes);
-  while (true) {
-    Elimination elimination = next_elimination(whole, primes, prover.meter);
+  Elimination elimination = next_elimination(whole, primes, prover.meter);
+  return prove_rank(whole, std::move(primes), std::move(elimination), prover);
+}
+
+RankProof prove_rank(Krylov& whole, PrimeSource primes, Elimination elimination, const Prover& prover) {
+  const ExactMatrix& matrix = whole.problem().C;
+  for (;; elimination = next_elimination(whole, primes, prover.meter)) {
     const Index nullity = matrix.cols() - std::ssize(elimination.pivots);
     if (nullity == 0) return {std::move(elimination), with_columns({}, {}, matrix.cols())};
     // The independent rows alone determine the kernel, unless the prime was unlucky.

@@ -1,5 +1,7 @@
 #pragma once
 
+// Proving a system semi-dissipative.
+
 #include "proof/exact/rank.hpp"
 
 namespace hypocert::detail {

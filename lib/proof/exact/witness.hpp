@@ -1,5 +1,7 @@
 #pragma once
 
+// Exact null vectors, which bound ranks from above.
+
 #include <optional>
 
 #include "proof/exact/krylov.hpp"

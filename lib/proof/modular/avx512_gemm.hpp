@@ -1,5 +1,7 @@
 #pragma once
 
+// A matrix product for processors with AVX-512.
+
 #include "proof/modular/dense_kernel.hpp"
 
 namespace hypocert::detail {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Dense rows and matrices modulo a prime.
+
 #include <span>
 #include <vector>
 

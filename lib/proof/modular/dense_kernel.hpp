@@ -1,5 +1,7 @@
 #pragma once
 
+// Products and eliminations of residues held in doubles.
+
 #include <cstdint>
 #include <vector>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Mapping i and square roots into a finite field, and the choice of primes.
+
 #include <array>
 #include <map>
 #include <memory>

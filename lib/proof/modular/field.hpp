@@ -1,5 +1,7 @@
 #pragma once
 
+// The finite fields with p and p^2 elements.
+
 #include <cstdint>
 #include <optional>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Rational reconstruction from many primes.
+
 #include <optional>
 #include <vector>
 

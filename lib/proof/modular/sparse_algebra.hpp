@@ -1,5 +1,7 @@
 #pragma once
 
+// Sparse rows and matrices over a finite or exact field.
+
 #include <algorithm>
 #include <functional>
 #include <limits>

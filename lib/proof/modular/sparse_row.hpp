@@ -1,5 +1,7 @@
 #pragma once
 
+// Sparse vectors over any field.
+
 #include <vector>
 
 #include "hypocert/scalar/traits.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// Guesses at a nearby system, and what makes them.
+
 #include <memory>
 #include <optional>
 

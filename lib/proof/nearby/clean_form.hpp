@@ -1,5 +1,7 @@
 #pragma once
 
+// Making the zeros and symmetries of a computed form exact.
+
 #include <random>
 
 #include "hypocert/staircase/staircase.hpp"

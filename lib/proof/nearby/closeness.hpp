@@ -1,5 +1,7 @@
 #pragma once
 
+// Bounding the distance between a form and the data.
+
 #include <optional>
 #include <vector>
 

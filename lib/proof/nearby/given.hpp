@@ -1,5 +1,7 @@
 #pragma once
 
+// The data from which distances are measured.
+
 #include <vector>
 
 #include "hypocert/system/system.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// What a nearby proof keeps for its certificate.
+
 #include "proof/exact/evidence.hpp"
 #include "proof/nearby/closeness.hpp"
 #include "proof/nearby/radius.hpp"

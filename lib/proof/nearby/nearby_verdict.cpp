@@ -160,4 +160,17 @@ void note_fragility(Verdict& exact, const System& system, Prover& prover) {
   }
 }
 
+void prove_exact_or_nearby(Verdict& verdict, const System& system, const CertifyOptions& options, Prover& prover) {
+  try {
+    prove_exact(verdict, system, options.undamped_basis, prover);
+  } catch (const StructureError& exact) {
+    try {
+      verdict.basis = Basis::nearby;
+      verdict = prove_nearby(system, default_tolerance, options, prover);
+    } catch (const StructureError& nearby) {
+      throw StructureError(std::string(exact.what()) + "\nNor is it rounding: " + nearby.what(), exact.direction());
+    }
+  }
+}
+
 }  // namespace hypocert::detail

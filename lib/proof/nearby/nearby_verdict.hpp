@@ -1,5 +1,7 @@
 #pragma once
 
+// The proof for rounded data, from start to end.
+
 #include "hypocert/proof/certify.hpp"
 #include "proof/exact/rank.hpp"
 
@@ -11,5 +13,9 @@ Verdict prove_nearby(const System& system, const BigFloat& tolerance, const Cert
 
 /// Adds to an exact verdict the more degenerate system within the default tolerance, if one is found, and a warning.
 void note_fragility(Verdict& exact, const System& system, Prover& prover);
+
+/// The exact verdict if the data is semi-dissipative, and otherwise the nearby one at the default tolerance. If there
+/// is neither, throws the StructureError of the exact proof, which says more, with the other's message added.
+void prove_exact_or_nearby(Verdict& verdict, const System& system, const CertifyOptions& options, Prover& prover);
 
 }  // namespace hypocert::detail

@@ -1,5 +1,7 @@
 #pragma once
 
+// The robust radius.
+
 #include <optional>
 
 #include "proof/bounds/spectral.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// Trying candidates at rising precision until one is proved.
+
 #include <functional>
 
 #include "proof/exact/rank.hpp"

@@ -1,11 +1,13 @@
 #pragma once
 
+// The list of the templates that are compiled for each scalar.
+
 #include "hypocert/staircase/kalman.hpp"
 #include "hypocert/staircase/kronecker.hpp"
 #include "hypocert/staircase/mode_tests.hpp"
 #include "hypocert/staircase/pair_staircase.hpp"
 
-/// Compiles every algorithm for one scalar. Each scalar has a file, so they build in parallel.
+/// Compiles every algorithm for one scalar.
 #define HYPOCERT_INSTANTIATE(T)     \
   namespace hypocert {              \
   HYPOCERT_KALMAN_TEMPLATES(, T)    \

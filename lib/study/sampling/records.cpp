@@ -1,6 +1,6 @@
 #include "study/sampling/records.hpp"
 
-#include "hypocert/io/entry.hpp"
+#include "hypocert/files/entry.hpp"
 #include "system/members.hpp"
 
 namespace hypocert::detail {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The samples of a random study.
+
 #include <random>
 
 #include "hypocert/study/random_study.hpp"

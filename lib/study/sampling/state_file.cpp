@@ -6,8 +6,8 @@
 
 #include <charconv>
 
+#include "files/error_place.hpp"
 #include "hypocert/error.hpp"
-#include "io/error_place.hpp"
 
 namespace hypocert {
 namespace {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Running, resuming and merging the items of a study.
+
 #include "hypocert/study/merge.hpp"
 #include "study/sampling/state_file.hpp"
 

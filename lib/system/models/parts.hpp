@@ -1,5 +1,7 @@
 #pragma once
 
+// What the models share: assembling entries and checking parameters.
+
 #include <string>
 #include <vector>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Changes of basis applied to several matrices at once.
+
 #include "hypocert/staircase/detail/rank_decider.hpp"
 
 namespace hypocert::detail {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Characteristic polynomials and common factors, for the exact mode tests.
+
 #include "hypocert/detail/solve.hpp"
 
 namespace hypocert::detail {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The linearised BGK model.
+
 #include <vector>
 
 #include "hypocert/system/system.hpp"

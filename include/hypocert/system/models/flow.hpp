@@ -1,5 +1,7 @@
 #pragma once
 
+// Fourier modes of Stokes and Oseen flows.
+
 #include <vector>
 
 #include "hypocert/system/system.hpp"

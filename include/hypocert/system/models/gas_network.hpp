@@ -1,5 +1,7 @@
 #pragma once
 
+// Acoustic waves in a network of pipes.
+
 #include <optional>
 #include <string>
 #include <vector>

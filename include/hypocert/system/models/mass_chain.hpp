@@ -1,5 +1,7 @@
 #pragma once
 
+// A chain of masses, springs and dampers.
+
 #include <vector>
 
 #include "hypocert/system/system.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// The examples of the paper.
+
 #include <optional>
 
 #include "hypocert/system/system.hpp"

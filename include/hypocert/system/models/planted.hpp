@@ -1,5 +1,7 @@
 #pragma once
 
+// Random systems whose structure is known.
+
 #include <cstdint>
 #include <vector>
 

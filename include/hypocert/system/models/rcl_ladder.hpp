@@ -1,5 +1,7 @@
 #pragma once
 
+// A ladder of resistors, capacitors and inductors.
+
 #include "hypocert/system/system.hpp"
 
 namespace hypocert::models {

@@ -1,0 +1,75 @@
+// The text for a family.
+
+#include "report/accounts/account.hpp"
+
+namespace hypocert {
+namespace {
+
+using detail::Account;
+using detail::list_text;
+
+/// "7/2", or "1.4142135623731 (a root of x^2 - 2)".
+std::string algebraic_text(const AlgebraicNumber& x) {
+  constexpr std::size_t max_length = 60;
+  if (x.polynomial.size() == 2) return describe(Surd(x.lower));
+  std::string polynomial;
+  for (std::size_t k = x.polynomial.size(); k-- > 0;) {
+    const Integer& coefficient = x.polynomial[k];
+    if (coefficient == 0) continue;
+    if (!polynomial.empty()) polynomial += coefficient < 0 ? " - " : " + ";
+    if (abs(coefficient) != 1 || k == 0) polynomial += Integer(abs(coefficient)).str();
+    if (k > 0) polynomial += k == 1 ? "x" : fmt::format("x^{}", k);
+  }
+  if (polynomial.size() > max_length) polynomial = fmt::format("a polynomial of degree {}", x.polynomial.size() - 1);
+  return fmt::format("{} (a root of {})", BigFloat(x.lower, 64).to_string(15), polynomial);
+}
+
+std::string family_structure_text(const FamilyStructure& structure) {
+  if (!structure.hc_index) return "a singular pencil";
+  const std::string dae = structure.dae_index > 0 ? fmt::format(", DAE index {}", *structure.dae_index) : "";
+  return fmt::format("HC-index {}{}, block sizes {}", structure.hc_index->to_string(), dae,
+                     list_text(structure.block_sizes));
+}
+
+void add_family(Account& account, const FamilyStudy& study, const std::string& name) {
+  if (study.generic) {
+    account.line("For every {}{}{}: {}; proved.", study.not_semi_dissipative.empty() ? "" : "semi-dissipative ", name,
+                 study.exceptions.empty() && study.singular_multiplier.empty() ? "" : " but those below",
+                 family_structure_text(*study.generic));
+  } else {
+    account.line("Semi-dissipative only at the values below; proved.");
+  }
+  for (const ExceptionalValue& exception : study.exceptions) {
+    account.line("  {} = {}: {}{}", name, algebraic_text(exception.value), family_structure_text(exception.structure),
+                 exception.semi_dissipative ? "" : " (not semi-dissipative)");
+  }
+  for (const AlgebraicNumber& value : study.singular_multiplier) {
+    account.line("  {} = {}: Q or K is singular, so the form does not apply", name, algebraic_text(value));
+  }
+  account.fact("why", study.reason);
+  if (study.not_semi_dissipative.empty() && study.singular_multiplier.empty())
+    account.fact("semi-dissipative", "for every " + name);
+  for (const auto& [from, to] : study.not_semi_dissipative) {
+    account.fact("not semi-dissipative",
+                 (from ? algebraic_text(*from) + " < " : "") + name + (to ? " < " + algebraic_text(*to) : ""));
+  }
+  std::vector<std::string> drops;
+  std::ranges::transform(study.rank_R_drops, std::back_inserter(drops), algebraic_text);
+  account.fact("rank R", drops.empty() ? fmt::format("{}, constant", study.rank_R)
+                                       : fmt::format("{}, but lower at {}", study.rank_R, fmt::join(drops, "; ")));
+}
+
+}  // namespace
+
+std::string to_text(const FamilyStudy& study, const std::string& parameter, const Advice& advice) {
+  Account account;
+  if (study.status == Status::proved) {
+    add_family(account, study, parameter);
+  } else {
+    account.line("Undecided.");
+    account.undecided(study.reason, {}, advice);
+  }
+  return std::move(account).text();
+}
+
+}  // namespace hypocert

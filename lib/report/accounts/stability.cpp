@@ -1,0 +1,92 @@
+// The texts for Lyapunov functionals and decay.
+
+#include "hypocert/files/entry.hpp"
+#include "report/accounts/account.hpp"
+
+namespace hypocert {
+namespace {
+
+using detail::Account;
+using detail::number_text;
+
+void add_matrices_meant(Account& account, const System& system) {
+  if (system.Q) account.fact("X is for", "Q^H E in place of E, and A = Q^H (J - R) Q");
+  if (system.K) account.fact("X is for", "E = diag(M, K) and A = [-D, -K; K, 0]");
+}
+
+std::string enclosure_text(const Enclosure& x, int digits) {
+  return fmt::format("[{}, {}]", x.lower.to_string(digits, Rounding::down), x.upper.to_string(digits, Rounding::up));
+}
+
+/// Exactly, since the enclosures hold for no other time: a short decimal, or a fraction.
+std::string time_text(const Rational& time) {
+  const std::string decimal = BigFloat(time, 128).to_string(12);
+  return parse_exact(decimal) == Exact(Surd(time)) ? decimal : time.str();
+}
+
+}  // namespace
+
+std::string to_text(const LyapunovResult& result, const System& system, const Advice& advice) {
+  Account account;
+  if (result.status == Status::undecided) {
+    account.line("Undecided: {}.", result.reason);
+    account.advise(result.reason, advice);
+  } else if (result.undamped_basis) {
+    account.line("Decay rate 0: there is an undamped mode, so no strict Lyapunov functional exists.");
+  } else if (result.X) {
+    account.line("Decay rate {0}, proved: |x(t)| <= {1} exp(-{0} t) |x(0)|.", result.decay_rate->to_string(4),
+                 number_text(result.constant));
+  } else {
+    account.line("Every rate holds.");
+  }
+  if (result.status == Status::proved) account.fact("why", result.reason);
+  if (result.spectral_abscissa)
+    account.fact("spectral abscissa", result.spectral_abscissa->to_string(4) + " (computed)");
+  std::vector<std::string> epsilons;
+  epsilons.reserve(result.epsilons.size());
+  for (const BigFloat& epsilon : result.epsilons) epsilons.push_back(number_text(epsilon));
+  if (!epsilons.empty()) account.fact("epsilons", fmt::format("{}", fmt::join(epsilons, ", ")));
+  if (result.undamped_frequency)
+    account.fact("frequency of a mode", number_text(result.undamped_frequency) + " (computed)");
+  if (result.undamped_basis) account.basis("undamped basis", *result.undamped_basis);
+  if (result.X) add_matrices_meant(account, system);
+  return std::move(account).text();
+}
+
+std::string to_text(const LyapunovSolution& solution, const System& system) {
+  Account account;
+  account.line("Solved E^H X A + A^H X E = -E^H W E, with a residual proved at most {}.",
+               number_text(solution.residual));
+  add_matrices_meant(account, system);
+  return std::move(account).text();
+}
+
+std::string to_text(const Decay& decay, const Advice& advice) {
+  Account account;
+  constexpr std::size_t shown = 10;
+  if (decay.status == Status::undecided) {
+    account.line("Undecided: {}.", decay.reason);
+    if (decay.hc_index) account.fact("HC-index", decay.hc_index->to_string() + ", proved");
+    account.advise(decay.reason, advice);
+    return std::move(account).text();
+  }
+  if (decay.constant) {
+    account.line("|S(t)| = 1 - {} t^{} + ..., proved.", decay.constant->lower.to_string(6), *decay.exponent);
+    account.fact("constant", enclosure_text(*decay.constant, 18));
+    const auto& check = decay.cross_check;
+    account.fact("cross-check", check ? fmt::format("1 - |S({})| is in {}, within 1% of the law",
+                                                    time_text(check->time), enclosure_text(check->deficit, 6))
+                                      : "left out: the propagator needs too many digits");
+  } else {
+    account.line("No short-time decay.");
+  }
+  account.fact("why", decay.reason);
+  account.fact("HC-index", decay.hc_index->to_string());
+  for (std::size_t k = 0; k < decay.grid.size(); k += std::max<std::size_t>(decay.grid.size() / shown, 1)) {
+    const DecaySample& sample = decay.grid[k];
+    account.fact("|S(" + time_text(sample.time) + ")|", enclosure_text(sample.norm, 12));
+  }
+  return std::move(account).text();
+}
+
+}  // namespace hypocert

@@ -1,0 +1,113 @@
+#include <fmt/format.h>
+
+#include "hypocert/report/check_report.hpp"
+#include "report/reading_parts.hpp"
+
+namespace hypocert {
+namespace {
+
+std::string fact_line(const std::string& label, const std::string& value) {
+  return fmt::format("  {:<24} {}\n", label + ":", value);
+}
+
+std::string bound_text(const BigFloat& bound) { return bound.to_string(3, Rounding::up); }
+
+/// Runs of five or more equal sizes are counted.
+std::string stairs_text(const std::vector<Index>& sizes) {
+  std::vector<std::string> parts;
+  for (std::size_t first = 0, last = 0; first < sizes.size(); first = last) {
+    while (last < sizes.size() && sizes[last] == sizes[first]) ++last;
+    if (last - first >= 5) {
+      parts.push_back(fmt::format("{} ({} times)", sizes[first], last - first));
+    } else {
+      parts.insert(parts.end(), last - first, std::to_string(sizes[first]));
+    }
+  }
+  return parts.empty() ? "none" : fmt::format("{}", fmt::join(parts, ", "));
+}
+
+std::string structure_text(const Claim& claim) {
+  std::vector<std::string> parts;
+  if (claim.hc_index) parts.push_back("HC-index " + claim.hc_index->to_string());
+  if (claim.block_sizes) parts.push_back("blocks " + stairs_text(*claim.block_sizes));
+  if (claim.undamped_dimension && (*claim.undamped_dimension > 0 || !claim.hc_index)) {
+    parts.push_back(fmt::format("{} undamped", *claim.undamped_dimension));
+  }
+  if (const auto& n = claim.dae_blocks; n && (parts.empty() || (*n)[0] + (*n)[2] + (*n)[4] > 0)) {
+    parts.push_back(fmt::format("DAE blocks {}", fmt::join(*n, ", ")));
+  }
+  return fmt::format("{}", fmt::join(parts, "; "));
+}
+
+std::string outcome_sentence(const CheckReport& report) {
+  if (report.outcome == Outcome::agrees) return "agrees with the proof";
+  if (report.outcome == Outcome::undecided) return "undecided: " + report.verdict.reason;
+  if (report.distance) return "differs, but is right for a system within " + bound_text(*report.distance);
+  return "differs, and no system for which it is right was found within " + report.limit.to_string(3);
+}
+
+std::string parting_text(const Parting& parting) {
+  std::string text =
+      fmt::format("{}: {} in place of {}", parting.place, parting.found.to_string(), parting.proved.to_string());
+  if (const auto value = parting.misjudged_value()) {
+    text += fmt::format("; {} {} {} at tolerance {}", parting.decision->block,
+                        parting.found > parting.proved ? "kept" : "dropped", value->to_string(3),
+                        parting.decision->tolerance.value_or(0).to_string(3));
+  }
+  return text;
+}
+
+/// The ends are rounded inward, so that what lies between them is right.
+std::string tolerances_text(const ToleranceRange& range) {
+  if (range.confirmed) {
+    const int digits = range.upper > range.lower * 1.1 ? 3 : 17;
+    return fmt::format("from {} to below {} (confirmed at {})", range.lower.to_string(digits, Rounding::up),
+                       range.upper.to_string(digits, Rounding::down), range.confirmed->to_string(digits));
+  }
+  if (range.lower < range.upper || range.upper_decision.empty()) return "none found";
+  if (range.upper == 0) return fmt::format("none: {} must keep a value that is 0 in this scalar", range.upper_decision);
+  if (range.lower_decision.empty()) return "none found";
+  return fmt::format("none: {} must drop {}, but {} must keep {}", range.lower_decision, range.lower.to_string(3),
+                     range.upper_decision, range.upper.to_string(3));
+}
+
+std::string reference_text(const Verdict& verdict) {
+  const std::string basis = verdict.basis == Basis::exact
+                                ? "for the numbers as given"
+                                : "for a system within " + bound_text(verdict.backward_error.value_or(0));
+  return structure_text(claim_of(verdict)) + ", " + basis;
+}
+
+}  // namespace
+
+std::string to_text(const CheckReport& report) {
+  std::string text = outcome_sentence(report) + "\n";
+  if (report.outcome == Outcome::undecided) return text;
+  text += fact_line("proved", reference_text(report.verdict));
+  if (report.parting) {
+    text += fact_line("found", structure_text(report.claim));
+    text += fact_line("first astray", parting_text(*report.parting));
+  }
+  if (report.misses_structure) {
+    text += fact_line("misses structure",
+                      "it is less degenerate than the proof, which a tiny change can always bring about");
+  }
+  if (report.tolerances) text += fact_line("right tolerances", tolerances_text(*report.tolerances));
+  if (const auto& error = report.backward_error) {
+    text +=
+        fact_line("backward error of P", isfinite(*error) ? "at most " + bound_text(*error) : "none below 1 proved");
+  }
+  for (const std::string& warning : report.verdict.warnings) text += fact_line("warning", warning);
+  return text;
+}
+
+std::string to_text(const CaseResult& result) {
+  std::string account = result.report ? to_text(*result.report) : "bad input: " + result.error + "\n";
+  if (!result.reading.matrices.empty()) account += fact_line("matrices", detail::matrices_text(result.reading));
+  if (!result.reading.passed_over.empty())
+    account += fact_line("passed over", detail::passed_over_text(result.reading));
+  return fmt::format("{} ({}): {}{}", result.name, result.subject, account,
+                     result.regression.empty() ? "" : fact_line("REGRESSION", result.regression));
+}
+
+}  // namespace hypocert

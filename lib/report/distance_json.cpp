@@ -1,0 +1,28 @@
+#include "hypocert/report/distance_json.hpp"
+
+#include "files/json/json_value.hpp"
+
+namespace hypocert {
+
+std::string to_json(const Distances& distances) {
+  using namespace detail;
+  std::vector<RawJson> brackets;
+  brackets.reserve(distances.brackets.size());
+  for (const DistanceBracket& bracket : distances.brackets) {
+    brackets.push_back(json_line({{"to", to_string(bracket.to)},
+                                  {"lower", json_bound(bracket.lower)},
+                                  {"upper", json_bound(bracket.upper)},
+                                  {"note", bracket.note}}));
+  }
+  const Verdict& reference = distances.reference;
+  return json_report(distances.status == Status::proved ? "proved" : "undecided",
+                     {{"reason", distances.reason},
+                      {"basis", reference.basis == Basis::exact ? "exact" : "nearby"},
+                      {"n", reference.n},
+                      {"hc_index", reference.hc_index},
+                      {"dae_index", reference.dae_index},
+                      {"distances", json_lines(brackets)}})
+      .str();
+}
+
+}  // namespace hypocert
