@@ -6,8 +6,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "hypocert/certificate/certificate.hpp"
-
 namespace hypocert::detail {
 namespace {
 
@@ -106,7 +104,7 @@ std::string certificate_text(const std::string& subject, const NamedMatrices& in
   for (const auto& named : input) names.push_back(named.first);
   JsonObject object;
   add_members(object, {{"format", "hypocert-certificate"},
-                       {"format_version", certificate_format_version},
+                       {"format_version", evidence.version()},
                        {"subject", subject},
                        {"input", json_line({{"matrices", names}, {"sha256", input_digest(input)}})},
                        {"claim", claim.json()},

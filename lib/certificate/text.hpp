@@ -2,6 +2,8 @@
 
 // The numbers, matrices and frame of a certificate.
 
+#include <algorithm>
+
 #include "files/json/json_value.hpp"
 #include "hypocert/files/named_matrices.hpp"
 
@@ -20,9 +22,13 @@ class Members {
  public:
   Members& add(std::initializer_list<JsonMember> members);
   RawJson json() const { return {"{" + text_ + "}"}; }
+  /// Notes that a member holds a step that older formats lack.
+  void needs_version(int version) { version_ = std::max(version_, version); }
+  int version() const { return version_; }
 
  private:
   std::string text_;
+  int version_ = 1;
 };
 
 std::string certificate_text(const std::string& subject, const NamedMatrices& input, const Members& claim,

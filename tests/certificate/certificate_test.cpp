@@ -180,8 +180,8 @@ BOOST_AUTO_TEST_CASE(a_generic_certificate_grows_linearly) {
 
 BOOST_AUTO_TEST_CASE(what_is_no_certificate_is_unreadable) {
   json newer = certificate_of(index_drop(0));
-  newer["format_version"] = 2;
-  CHECK_THROWS_WITH(verify(newer.dump(), index_drop(0)), InputError, "format version 2");
+  newer["format_version"] = 3;
+  CHECK_THROWS_WITH(verify(newer.dump(), index_drop(0)), InputError, "format version 3");
   CHECK_THROWS_WITH(verify(R"({"claim": {"n": 1, "n": 2}})", index_drop(0)), InputError, "'n' appears twice");
   CHECK_THROWS_WITH(verify(json(std::vector<std::string>(100, "1p60000000")).dump(), index_drop(0)), LimitError,
                     "exponents");

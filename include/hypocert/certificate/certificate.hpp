@@ -9,8 +9,8 @@
 
 namespace hypocert {
 
-/// The newest `format_version` of a certificate.
-inline constexpr int certificate_format_version = 1;
+/// The newest `format_version` of a certificate. Each is written in the oldest version that has all its steps.
+inline constexpr int certificate_format_version = 2;
 
 /// The claim of a proved verdict with all that it rests on, as JSON text that `verify` checks.
 /// Throws InputError for an undecided verdict.
