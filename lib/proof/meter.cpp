@@ -1,8 +1,10 @@
 #include "proof/meter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <cfenv>
+#include <cmath>
 #include <limits>
 
 #include "hypocert/error.hpp"
@@ -59,6 +61,10 @@ Meter::~Meter() {
 }
 
 unsigned Meter::threads() const { return budget_.threads > 0 ? budget_.threads : usable_cores(); }
+
+unsigned Meter::vector_bits() const {
+  return outer_ == nullptr ? budget_.vector_bits : std::min(budget_.vector_bits, outer_->vector_bits());
+}
 
 void Meter::begin(std::string task) {
   task_ = std::move(task);

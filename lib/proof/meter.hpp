@@ -25,6 +25,8 @@ class Meter final : public Watch {
   ~Meter();
 
   unsigned threads() const;
+  /// The least Budget::vector_bits of this meter and those around it.
+  unsigned vector_bits() const;
 
   /// Names the work in hand, for the message if the budget runs out.
   void begin(std::string task);

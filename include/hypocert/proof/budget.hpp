@@ -31,6 +31,9 @@ struct Budget {
   std::function<void(const std::string& work, double seconds)> progress{};
   /// Asked at every check of the budget, from any thread of the proof. True ends the proof as undecided.
   std::function<bool()> cancelled{};
+  /// The widest vectors for the prover's own modular arithmetic, where the processor has them: 512 allows AVX-512,
+  /// 256 AVX2, and less neither. They change no answer.
+  unsigned vector_bits = 512;
 };
 
 /// Work stopped without an answer. A function whose result has a Status returns Status::undecided instead.

@@ -55,7 +55,7 @@ double minor_bits(const Rows& H, Index r) {
 bool complement_vanishes(const Rows& H, Index r, const Embedding& embedding, const Meter& meter) {
   constexpr Index band = 96;
   const Index n = H.rows();
-  DenseKernel kernel(embedding.field().prime());
+  DenseKernel kernel(embedding.field().prime(), meter.vector_bits());
   const auto reduced = [&](Index row, Index col, Index rows, Index cols) {
     Rows part = H.block(row, col, rows, cols);
     kernel.scale(part.data(), part.size(), 1);

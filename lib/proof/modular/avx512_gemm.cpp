@@ -56,7 +56,9 @@ void multiply_panel(const Block& c, double sign, const Block& a, const Block& b)
   }
 }
 
-void tiled_gemm(const Block& c, double sign, const Block& a, const Block& b) {
+}  // namespace
+
+void avx512_gemm(const Block& c, double sign, const Block& a, const Block& b) {
   // With few rows, b is read once, in as many streams as the prefetcher follows. With many, each panel of it is
   // copied to stay in the first cache.
   constexpr Index packed_depth = 128;
@@ -78,11 +80,5 @@ void tiled_gemm(const Block& c, double sign, const Block& a, const Block& b) {
   }
 }
 
-}  // namespace
-
-Gemm avx512_gemm() { return __builtin_cpu_supports("avx512f") ? tiled_gemm : nullptr; }
-
 }  // namespace hypocert::detail
-#else
-hypocert::detail::Gemm hypocert::detail::avx512_gemm() { return nullptr; }
 #endif

@@ -47,7 +47,7 @@ class DenseAlgebra {
   };
 
   DenseAlgebra(const Embedding& embedding, const Meter& meter)
-      : embedding_(embedding), meter_(meter), kernel_(embedding.field().prime()) {}
+      : embedding_(embedding), meter_(meter), kernel_(embedding.field().prime(), meter.vector_bits()) {}
 
   Rows load(const ExactMatrix& matrix) const;
   Rows pack(const SparseRows<Value>& rows, Index cols) const;
