@@ -6,6 +6,7 @@
 #include <flint/fmpq.h>
 #include <flint/fmpz.h>
 #include <flint/fmpz_mat.h>
+#include <flint/nmod_mat.h>
 #include <flint/ulong_extras.h>
 
 #include <utility>

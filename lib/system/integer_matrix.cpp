@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "scalar/integer_product.hpp"
 #include "scalar/thread_caches.hpp"
 
 namespace hypocert::detail {
@@ -62,7 +63,7 @@ void multiply_dense(FmpzMatrix& product, const IntegerMatrix& a, const IntegerMa
     if (places[k] < 0) continue;
     for (const auto& [j, value] : b.rows[k]) fmpz_set(right(places[k], j), value.get());
   }
-  fmpz_mat_mul(product.get(), left.get(), right.get());
+  multiply_exactly(product, left, right);
 }
 
 /// One row of a product while it is summed.

@@ -5,6 +5,7 @@
 
 #include "hypocert/detail/checkpoint.hpp"
 #include "scalar/flint.hpp"
+#include "scalar/integer_product.hpp"
 
 namespace hypocert::detail {
 namespace {
@@ -28,7 +29,9 @@ Part map_part(const Part& part, const Operation& operation) {
 
 Part part_product(const Part& a, const Part& b) {
   if (!a || !b) return nullptr;
-  return make_part(a->rows(), b->cols(), [&](fmpz_mat_struct* result) { fmpz_mat_mul(result, a->get(), b->get()); });
+  auto product = std::make_shared<FmpzMatrix>(a->rows(), b->cols());
+  multiply_exactly(*product, *a, *b);
+  return product;
 }
 
 Part part_sum(const Part& a, const Part& b) {

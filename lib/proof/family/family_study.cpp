@@ -1,6 +1,6 @@
 #include "hypocert/proof/family.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -19,12 +19,12 @@ constexpr Index max_family_states = 300;
 void add_factors(std::vector<Polynomial>& list, const Polynomial& p) {
   Polynomial rest = p;
   for (const Polynomial& known : list) {
-    while (rest.degree() >= known.degree() && gcd(rest, known).degree() > 0) rest = rest.divided(known);
+    while (rest.degree() >= known.degree() && known.divides(rest)) rest = rest.divided(known);
   }
   for (Polynomial& factor : rest.factors()) list.push_back(std::move(factor));
 }
 
-bool vanishes(const Polynomial& p, const RealRoot& root) { return (p % root.minimal).is_zero(); }
+bool vanishes(const Polynomial& p, const RealRoot& root) { return root.minimal.divides(p); }
 
 class FamilyProver {
  public:

@@ -1,5 +1,7 @@
 #include "proof/family/polynomial.hpp"
 
+#include "hypocert/proof/budget.hpp"
+
 namespace hypocert::detail {
 namespace {
 
@@ -63,11 +65,22 @@ Polynomial Polynomial::divided(const Polynomial& divisor) const {
   return result.times(make_rational(Fmpz(1).get(), fmpq_poly_denref(poly_)) / scale);
 }
 
+void require_of_factors(bool holds) {
+  if (!holds) throw Undecided("FLINT factored a polynomial wrongly; try another build of it, or of its BLAS");
+}
+
+bool Polynomial::divides(const Polynomial& p) const {
+  const long common = gcd(*this, p).degree();
+  require_of_factors(common == 0 || common == degree());
+  return common > 0;
+}
+
 Polynomial Polynomial::inverse_modulo(const Polynomial& modulus) const {
   Polynomial one;
   Polynomial inverse;
   Polynomial other;
   fmpq_poly_xgcd(one.poly_, inverse.poly_, other.poly_, poly_, modulus.poly_);
+  require_of_factors(one.degree() == 0);
   return inverse;
 }
 
@@ -76,11 +89,17 @@ std::vector<Polynomial> Polynomial::factors() const {
   fmpz_poly_factor_init(list);
   if (degree() > 0) fmpz_poly_factor(list, IntegerPolynomial(poly_).poly);
   std::vector<Polynomial> result(list->num);
+  Polynomial product({1});
   for (long k = 0; k < list->num; ++k) {
     fmpq_poly_set_fmpz_poly(result[k].poly_, list->p + k);
     fmpq_poly_primitive_part(result[k].poly_, result[k].poly_);
+    Polynomial power;
+    fmpq_poly_pow(power.poly_, result[k].poly_, list->exp[k]);
+    product = product * power;
   }
   fmpz_poly_factor_clear(list);
+  require_of_factors(degree() <= 0 ||
+                     product.times(coefficient(degree()) / product.coefficient(product.degree())) == *this);
   return result;
 }
 

@@ -46,9 +46,12 @@ class Polynomial {
   Polynomial times(const Rational& factor) const { return *this * Polynomial({factor}); }
   /// The quotient by a divisor.
   Polynomial divided(const Polynomial& divisor) const;
-  /// The inverse modulo a coprime polynomial.
+  /// Whether this irreducible polynomial divides p; if not, they are coprime. Throws Undecided if neither holds.
+  bool divides(const Polynomial& p) const;
+  /// The inverse modulo an irreducible polynomial that does not divide this. Throws Undecided if there is none.
   Polynomial inverse_modulo(const Polynomial& modulus) const;
   /// The distinct irreducible factors, each with coprime integer coefficients and a positive leading one.
+  /// FLINT may use BLAS to find them. So their product is checked, and so is each use of their irreducibility.
   std::vector<Polynomial> factors() const;
   /// Descartes' bound on the number of roots in (a, b). It is exact if it is 0 or 1.
   long root_bound(const Rational& a, const Rational& b) const;
@@ -59,6 +62,9 @@ class Polynomial {
 
   fmpq_poly_t poly_;
 };
+
+/// Throws Undecided unless something holds that follows from a right factorisation.
+void require_of_factors(bool holds);
 
 /// The polynomial of least degree with these values at 0, 1, 2, ...
 Polynomial interpolate(std::vector<Rational> values);

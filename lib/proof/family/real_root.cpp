@@ -28,6 +28,7 @@ void isolate(const Polynomial& p, std::vector<RealRoot>& roots, const Meter& met
     meter.check_time();
     const auto [a, b] = pending.back();
     pending.pop_back();
+    require_of_factors(!p(a).is_zero());
     const long bound = p.root_bound(a, b);
     if (bound == 1) roots.push_back({p, a, b});
     if (bound > 1) pending.insert(pending.end(), {{a, (a + b) / 2}, {(a + b) / 2, b}});
@@ -43,6 +44,7 @@ void RealRoot::halve() {
 
 int RealRoot::sign_of(const Polynomial& p, const Meter& meter) {
   const Polynomial rest = p % minimal;
+  if (minimal.divides(rest)) return 0;
   while (rest.degree() > 0 && rest.root_bound(lower, upper) > 0) {
     meter.check_time();
     halve();

@@ -1,0 +1,13 @@
+#pragma once
+
+// The product of dense integer matrices, without BLAS.
+
+namespace hypocert::detail {
+
+class FmpzMatrix;
+
+/// c = a * b, for a c that is neither factor. It stands in for fmpz_mat_mul, which hands large products to BLAS,
+/// unchecked, where FLINT was built with it.
+void multiply_exactly(FmpzMatrix& c, const FmpzMatrix& a, const FmpzMatrix& b);
+
+}  // namespace hypocert::detail
