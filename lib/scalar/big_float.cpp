@@ -90,12 +90,14 @@ void add_product(BigFloat& sum, const BigFloat& a, const BigFloat& b) {
   mpfr_add(sum.value_, sum.value_, product, MPFR_RNDN);
 }
 
-Rational BigFloat::to_rational() const {
-  if (!isfinite(*this)) throw InputError("the value is not finite");
+Rational detail::exact_value(mpfr_srcptr x) {
+  if (mpfr_number_p(x) == 0) throw InputError("the value is not finite");
   Rational result;
-  mpfr_get_q(result.backend().data(), value_);
+  mpfr_get_q(result.backend().data(), x);
   return result;
 }
+
+Rational BigFloat::to_rational() const { return detail::exact_value(value_); }
 
 std::string BigFloat::to_string() const {
   return to_string(static_cast<int>(mpfr_get_str_ndigits(10, mpfr_get_prec(value_))));

@@ -88,6 +88,7 @@ Matrix<T> identity(Index n) {
 /// The matrix with entries f(i, j). Plain loops keep the instantiations for many scalars cheap to compile.
 template <class T, class Entry>
 Matrix<T> tabulate(Index rows, Index cols, const Entry& f) {
+  static_assert(!BoostExpression<decltype(f(rows, cols))>, "the entry could outlive its operands: return a T");
   Matrix<T> result(rows, cols);
   for (Index j = 0; j < cols; ++j) {
     if (!has_lapack<T> || j % 256 == 255) checkpoint();
@@ -115,13 +116,13 @@ Matrix<T> adjoint(const Matrix<T>& a) {
 
 template <class T>
 Matrix<T> times(const std::type_identity_t<T>& factor, const Matrix<T>& a) {
-  return tabulate<T>(a.rows(), a.cols(), [&](Index i, Index j) { return factor * a(i, j); });
+  return tabulate<T>(a.rows(), a.cols(), [&](Index i, Index j) -> T { return factor * a(i, j); });
 }
 
 /// a + factor * b.
 template <class T>
 Matrix<T> plus(const Matrix<T>& a, const Matrix<T>& b, const std::type_identity_t<T>& factor = T(1)) {
-  return tabulate<T>(a.rows(), a.cols(), [&](Index i, Index j) { return a(i, j) + factor * b(i, j); });
+  return tabulate<T>(a.rows(), a.cols(), [&](Index i, Index j) -> T { return a(i, j) + factor * b(i, j); });
 }
 
 template <class T>
@@ -135,7 +136,8 @@ template <class T>
 Matrix<T> symmetrised(const Matrix<T>& a, int sign) {
   const T half = T(1) / T(2);
   const T other = T(sign) * half;
-  return tabulate<T>(a.rows(), a.cols(), [&](Index i, Index j) { return half * a(i, j) + other * conjugate(a(j, i)); });
+  return tabulate<T>(a.rows(), a.cols(),
+                     [&](Index i, Index j) -> T { return half * a(i, j) + other * conjugate(a(j, i)); });
 }
 
 template <class T>

@@ -34,7 +34,7 @@ Matrix<T> rescaled(const Matrix<T>& a, int exponent) {
     // Two steps, as 2^exponent itself may overflow.
     const T first(ldexp(RealOf<T>(1), exponent / 2));
     const T second(ldexp(RealOf<T>(1), exponent - exponent / 2));
-    return tabulate<T>(a.rows(), a.cols(), [&](Index i, Index j) { return a(i, j) * first * second; });
+    return tabulate<T>(a.rows(), a.cols(), [&](Index i, Index j) -> T { return a(i, j) * first * second; });
   }
 }
 

@@ -116,7 +116,7 @@ Svd<T> jacobi_svd(Matrix<T> x, int bits) {
   std::vector<std::pair<Real, Index>> lengths;
   for (Index j = 0; j < x.cols(); ++j) lengths.emplace_back(sqrt(squared_length(x, j)), j);
   std::ranges::sort(lengths, [](const auto& a, const auto& b) { return a.first > b.first; });
-  const auto unit = [&](Index i, Index j) {
+  const auto unit = [&](Index i, Index j) -> T {
     return lengths[j].first == Real(0) ? T(0) : x(i, lengths[j].second) / T(lengths[j].first);
   };
   Svd<T> result{tabulate<T>(x.rows(), x.cols(), unit), {}, tabulate<T>(W.rows(), W.cols(), [&](Index i, Index j) {

@@ -94,6 +94,13 @@ class BigFloat {
   int bits_ = 0;
 };
 
+namespace detail {
+
+/// The value of an MPFR number. Throws InputError for an infinity or NaN.
+Rational exact_value(mpfr_srcptr x);
+
+}  // namespace detail
+
 template <>
 struct RealTraits<BigFloat> {
   static constexpr bool exact = false;

@@ -59,6 +59,8 @@ Surd to_surd(const Real& x) {
     return x;
   } else if constexpr (std::is_same_v<Real, double> || std::is_same_v<Real, float>) {
     return static_cast<double>(x);
+  } else if constexpr (BoostMpfr<Real>) {
+    return exact_value(x.backend().data());
   } else if constexpr (RealTraits<Real>::exact) {
     return Rational(x);
   } else {

@@ -4,7 +4,7 @@
 
 #include <boost/multiprecision/gmp.hpp>
 
-#include "hypocert/scalar/traits.hpp"
+#include "hypocert/scalar/multiprecision.hpp"
 
 namespace hypocert {
 

@@ -24,7 +24,9 @@ std::vector<Matrix<T>> projections(const Staircase<T>& stairs) {
   const std::vector<Index> stair = stair_numbers(stairs);
   std::vector<Matrix<T>> result;
   for (Index j = 1; j < std::ssize(stairs.block_sizes); ++j) {
-    const auto kept = [&](Index i, Index k) { return stair[i] >= j ? stairs.P(i, k) / T(stairs.weights(i)) : T(0); };
+    const auto kept = [&](Index i, Index k) -> T {
+      return stair[i] >= j ? stairs.P(i, k) / T(stairs.weights(i)) : T(0);
+    };
     result.push_back(product(H(stairs.P), tabulate<T>(stairs.n, stairs.n, kept)));
   }
   return result;

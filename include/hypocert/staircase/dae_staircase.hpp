@@ -76,7 +76,7 @@ DynamicPart<T> dynamic_part(const DaeStaircase<T>& form, const BigFloat& J_norm,
   const Matrix<T> E = part(form.E, second, second);
   const auto metric = diagonalise(E);
   if (!metric) throw InputError("the part of E that the rank decision kept is not definite; raise the tolerance");
-  const auto divided = [&](Index i, Index j) { return metric->W(i, j) / T(metric->weights(i)); };
+  const auto divided = [&](Index i, Index j) -> T { return metric->W(i, j) / T(metric->weights(i)); };
   const Matrix<T> Y = consistent_basis(form, product(H(metric->W), tabulate<T>(second.size, second.size, divided)));
   const Matrix<T> J = symmetrised(congruent(form.J, Y), -1);
   const Matrix<T> R = symmetrised(congruent(form.R, Y), 1);

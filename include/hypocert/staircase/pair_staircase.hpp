@@ -52,8 +52,8 @@ PairStaircase<T> pair_staircase(const Matrix<T>& A, const Matrix<T>& B, const St
   const auto back = [n](Index i) { return n - 1 - i; };
   return {structure_from_stairs(n, std::move(sizes), std::move(decider.decisions)),
           tabulate<T>(n, n, [&](Index i, Index j) { return P.basis(i, back(j)); }), P.weights.reverse(),
-          tabulate<T>(n, n, [&](Index i, Index j) { return PA(back(i), back(j)) / T(P.weights(back(i))); }),
-          tabulate<T>(n, B.cols(), [&](Index i, Index j) { return PB(back(i), j) / T(P.weights(back(i))); })};
+          tabulate<T>(n, n, [&](Index i, Index j) -> T { return PA(back(i), back(j)) / T(P.weights(back(i))); }),
+          tabulate<T>(n, B.cols(), [&](Index i, Index j) -> T { return PB(back(i), j) / T(P.weights(back(i))); })};
 }
 
 #define HYPOCERT_PAIR_TEMPLATES(PREFIX, T) \

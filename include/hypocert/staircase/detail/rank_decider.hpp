@@ -10,7 +10,7 @@
 
 namespace hypocert::detail {
 
-/// Throws InputError unless the matrix has this size and finite entries.
+/// Throws InputError unless the matrix has this size, and finite entries that arithmetic in T can hold.
 template <Scalar T>
 void require_matrix(const Matrix<T>& a, const std::string& name, Index rows, Index cols) {
   if (a.rows() != rows || a.cols() != cols) {
@@ -19,6 +19,9 @@ void require_matrix(const Matrix<T>& a, const std::string& name, Index rows, Ind
   }
   for (Index k = 0; FloatingScalar<T> && k < a.size(); ++k) {
     if (!is_finite(a(k))) throw InputError(entry_name(name, k % rows, k / rows) + " is not finite in this scalar");
+    if (exceeds_default_precision(a(k))) {
+      throw InputError(entry_name(name, k % rows, k / rows) + " has more digits than default_precision(); raise that");
+    }
   }
 }
 
@@ -82,7 +85,7 @@ class RankDecider {
     } else {
       const Svd<T> kept = truncated_svd(block, name, norm);
       return tabulate<T>(block.rows(), kept.U.cols(),
-                         [&](Index i, Index j) { return kept.U(i, j) * T(kept.values[j]); });
+                         [&](Index i, Index j) -> T { return kept.U(i, j) * T(kept.values[j]); });
     }
   }
 
