@@ -7,7 +7,7 @@ hypocert_compile_options(hypocert_benchmarks)
 add_dependencies(hypocert_benchmarks hypocert_cli)
 target_include_directories(hypocert_benchmarks PRIVATE ${PROJECT_SOURCE_DIR}/lib)
 set_source_files_properties(measure.cpp PROPERTIES COMPILE_DEFINITIONS HYPOCERT_TOOL="$<TARGET_FILE:hypocert_cli>")
-# OpenBLAS comes before SLICOT, so that both sides run on the same BLAS.
+# BLAS comes before SLICOT, so that both sides run on the same BLAS.
 target_link_libraries(hypocert_benchmarks
   PRIVATE hypocert fmt::fmt benchmark::benchmark_main hypocert::flint hypocert::matio hypocert::lapacke
-          hypocert::openblas ${HYPOCERT_slicot_LIBRARY})
+          hypocert::blas ${HYPOCERT_slicot_LIBRARY})

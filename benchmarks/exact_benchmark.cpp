@@ -1,6 +1,7 @@
 // Exact proofs beside SLICOT's unproved answer, and beside exact ranks of the Kalman matrix.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <lapacke.h>
 
 #include <cstdlib>

@@ -1,6 +1,5 @@
 #include "measure.hpp"
 
-#include <cblas.h>
 #include <fcntl.h>
 #include <spawn.h>
 #include <sys/wait.h>
@@ -9,6 +8,7 @@
 #include <filesystem>
 #include <fstream>
 #include <limits>
+#include "hypocert/detail/blas_threads.hpp"
 
 namespace hypocert::benchmarks {
 namespace {
@@ -20,7 +20,7 @@ std::string content_of(const std::string& path) {
 
 }  // namespace
 
-unsigned threads() { return openblas_get_num_threads(); }
+unsigned threads() { return std::max(detail::blas_threads(), 1); }
 
 double seconds_of(const std::function<void()>& action) {
   const auto start = std::chrono::steady_clock::now();

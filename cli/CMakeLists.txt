@@ -6,7 +6,7 @@ hypocert_add_folders(cli_objects . LEVEL -Og)
 hypocert_compile_options(cli_objects)
 set_target_properties(cli_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(cli_objects PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(cli_objects PUBLIC hypocert hypocert::openblas CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(cli_objects PUBLIC hypocert CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 target_precompile_headers(cli_objects REUSE_FROM hypocert)
 set_property(DIRECTORY APPEND PROPERTY COMPILE_DEFINITIONS HYPOCERT_VERSION="${PROJECT_VERSION}")
 

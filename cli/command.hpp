@@ -3,7 +3,7 @@
 // Commands and their arguments, as plain data.
 
 #include <charconv>
-#include <cmath>
+#include <concepts>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -42,15 +42,16 @@ struct Limits {
 
 inline void assign(std::string& target, const std::string& text) { target = text; }
 
-template <class Number>
-requires std::is_arithmetic_v<Number>
+/// Takes what std::from_chars would, which libc++ offers for integers only.
+void assign(double& target, const std::string& text);
+
+template <std::integral Number>
 void assign(Number& target, const std::string& text) {
   const char* end = text.data() + text.size();
   const auto result = std::from_chars(text.data(), end, target);
   if (result.ec == std::errc::result_out_of_range) throw InputError("the value is out of range");
-  if (result.ec != std::errc() || result.ptr != end || std::isnan(target)) {
-    if constexpr (std::is_unsigned_v<Number>) throw InputError("expected a whole number, 0 or more");
-    throw InputError(std::is_integral_v<Number> ? "expected a whole number" : "expected a number");
+  if (result.ec != std::errc() || result.ptr != end) {
+    throw InputError(std::is_unsigned_v<Number> ? "expected a whole number, 0 or more" : "expected a whole number");
   }
 }
 

@@ -1,6 +1,6 @@
 #include "hypocert/proof/controllability.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iostream>
 #include <memory>

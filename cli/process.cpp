@@ -1,8 +1,7 @@
 #include "process.hpp"
 
-#include <cblas.h>
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -15,6 +14,7 @@
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
+#include "hypocert/detail/blas_threads.hpp"
 
 namespace hypocert::cli {
 
@@ -68,7 +68,7 @@ void exit_if_capped(int status) {
   std::_Exit(status);
 }
 
-void set_blas_threads(int threads) { openblas_set_num_threads(threads); }
+void set_blas_threads(int threads) { detail::set_blas_threads(threads); }
 
 std::function<void(const std::string&, double)> terminal_progress() {
   if (isatty(STDERR_FILENO) == 0) return {};

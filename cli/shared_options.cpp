@@ -1,6 +1,6 @@
 #include "shared_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "hypocert/files/entry.hpp"
 #include "hypocert/study/settings.hpp"

@@ -25,5 +25,8 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 # The library is static, so a consumer needs the development packages. They bring the tool's shared libraries too.
 file(STRINGS cmake/library-packages.txt packages REGEX "^[a-z]")
+if(NOT BLAS_LIBRARIES MATCHES "openblas")
+  list(TRANSFORM packages REPLACE "^libopenblas-dev$" "libblas-dev | libblas.so")
+endif()
 list(JOIN packages ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 include(CPack)

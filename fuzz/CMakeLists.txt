@@ -23,4 +23,4 @@ hypocert_compile_options(hypocert_fuzz)
 target_include_directories(hypocert_fuzz PRIVATE ${PROJECT_SOURCE_DIR}/include ${lib})
 target_link_libraries(hypocert_fuzz PRIVATE
   Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json OpenSSL::Crypto ZLIB::ZLIB
-  hypocert::flint hypocert::mpfr hypocert::gmp hypocert::matio hypocert::zip hypocert::openblas)
+  hypocert::flint hypocert::mpfr hypocert::gmp hypocert::matio hypocert::zip hypocert::blas)

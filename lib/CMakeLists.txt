@@ -24,7 +24,7 @@ target_include_directories(hypocert
 target_link_libraries(hypocert
   PUBLIC Boost::headers Eigen3::Eigen hypocert::mpfr hypocert::gmp
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS} OpenSSL::Crypto hypocert_verifier
-          hypocert::flint hypocert::lapacke hypocert::openblas hypocert::matio hypocert::zip ZLIB::ZLIB)
+          hypocert::flint hypocert::lapacke hypocert::blas hypocert::matio hypocert::zip ZLIB::ZLIB)
 target_link_libraries(hypocert INTERFACE $<LINK_ONLY:hypocert::hdf5>)
 target_include_directories(hypocert SYSTEM PRIVATE ${HYPOCERT_hdf5_INCLUDE_DIR})
 target_precompile_headers(hypocert PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp)

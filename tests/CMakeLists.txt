@@ -1,4 +1,4 @@
-find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
+find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS unit_test_framework)
 
 add_library(test_support OBJECT main.cpp)
 hypocert_add_folders(test_support support)
@@ -30,8 +30,11 @@ endforeach()
 # Fixtures in binary formats are written through the libraries.
 target_link_libraries(test_files PRIVATE hypocert::matio hypocert::zip ZLIB::ZLIB)
 target_include_directories(test_files SYSTEM PRIVATE ${HYPOCERT_hdf5_INCLUDE_DIR})
-target_link_libraries(test_threads PRIVATE hypocert::openblas)
+target_link_libraries(test_kernels PRIVATE hypocert::flint)
 if(HYPOCERT_BUILD_CLI)
   add_dependencies(test_cli hypocert_cli)
   target_compile_definitions(test_cli PRIVATE HYPOCERT_BINARY="$<TARGET_FILE:hypocert_cli>")
 endif()
+
+add_test(NAME flint_calls COMMAND ${CMAKE_COMMAND} -DNM=${CMAKE_NM} -DLIBRARY=$<TARGET_FILE:hypocert>
+                                  -P ${CMAKE_CURRENT_SOURCE_DIR}/platforms/flint_calls.cmake)

@@ -1,4 +1,4 @@
-find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
+find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS unit_test_framework)
 
 add_executable(example_slicot ab01nd_test.cpp ${PROJECT_SOURCE_DIR}/benchmarks/slicot.cpp)
 hypocert_compile_options(example_slicot)

@@ -1,7 +1,7 @@
 // Checks the block sizes of SLICOT's controllability staircase AB01ND, applied to (J, R), against the proof.
 
 #define BOOST_TEST_MODULE ab01nd
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/test/unit_test.hpp>
 #include <hypocert/testing/boost_test.hpp>

@@ -116,7 +116,7 @@ Verification verify_named(const Json& json, const NamedMatrices& matrices, bool 
     Json names = Json::array();
     for (const auto& named : matrices) names.push_back(named.first);
     const bool same = pair == is_about_pair(json) && names == json["input"]["matrices"] &&
-                      detail::input_digest(matrices) == json["input"]["sha256"];
+                      Json(detail::input_digest(matrices)) == json["input"]["sha256"];
     verifier::require(same, "input: the certificate is about other matrices");
     detail::require_modest_exponents(json, matrices);
     for (const auto& [name, matrix] : matrices) input.emplace(name, for_verifier(matrix));

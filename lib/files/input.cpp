@@ -1,6 +1,6 @@
 #include "hypocert/files/input.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "hypocert/files/network_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "files/error_place.hpp"
 #include "files/json/json_document.hpp"

@@ -1,6 +1,6 @@
 #include "hypocert/files/select.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

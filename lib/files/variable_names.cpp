@@ -1,6 +1,7 @@
 #include "files/variable_names.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

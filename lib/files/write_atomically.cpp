@@ -1,6 +1,6 @@
 #include "hypocert/files/write_atomically.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cerrno>

@@ -1,6 +1,6 @@
 #include "hypocert/proof/controllability.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "proof/exact/kalman_ranks.hpp"
 #include "proof/nearby/nearby_evidence.hpp"

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "hypocert/report/check_report.hpp"
 #include "report/reading_parts.hpp"

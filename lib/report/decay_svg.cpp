@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "hypocert/report/stability_report.hpp"
 #include "report/svg_plot.hpp"

@@ -1,6 +1,7 @@
 #include "hypocert/report/latex.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

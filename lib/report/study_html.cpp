@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "report/study_plots.hpp"
 #include "report/study_text.hpp"

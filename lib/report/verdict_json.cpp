@@ -1,6 +1,6 @@
 #include "hypocert/report/verdict_json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "files/json/json_value.hpp"
 

@@ -1,6 +1,6 @@
 #include "report/xml_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "files/json/json_field.hpp"
 

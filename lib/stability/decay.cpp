@@ -1,7 +1,8 @@
 #include "hypocert/stability/decay.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <numbers>
 #include <random>
 
 #include "linalg/compiled.hpp"

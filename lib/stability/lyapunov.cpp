@@ -1,6 +1,6 @@
 #include "hypocert/stability/lyapunov.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "linalg/compiled.hpp"
 #include "proof/exact/exact_verdict.hpp"

@@ -1,6 +1,7 @@
 #include "staircase/dispatch.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <charconv>
 

@@ -1,6 +1,6 @@
 #include "hypocert/study/check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 #include <span>

@@ -1,6 +1,6 @@
 #include "hypocert/study/grid.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

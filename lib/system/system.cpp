@@ -1,6 +1,6 @@
 #include "hypocert/system/system.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <vector>
 

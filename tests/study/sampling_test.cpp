@@ -1,5 +1,4 @@
-#include <cblas.h>
-
+#include "hypocert/detail/blas_threads.hpp"
 #include "hypocert/proof/certify.hpp"
 #include "hypocert/report/study_report.hpp"
 #include "hypocert/study/grid.hpp"
@@ -73,12 +72,12 @@ BOOST_AUTO_TEST_CASE(samples_keep_the_structure_under_a_change_of_basis) {
 }
 
 BOOST_AUTO_TEST_CASE(threads_change_nothing_and_blas_is_restored) {
-  openblas_set_num_threads(2);
-  const int before = openblas_get_num_threads();
+  detail::set_blas_threads(2);
+  const int before = detail::blas_threads();
   int during = 0;
-  const auto watch = [&](std::uint64_t, std::uint64_t) { during = openblas_get_num_threads(); };
+  const auto watch = [&](std::uint64_t, std::uint64_t) { during = detail::blas_threads(); };
   const RandomStudy study = study_random(faint_chain(), few_samples(), {.threads = 1, .progress = watch});
-  BOOST_CHECK(during == 1 && openblas_get_num_threads() == before);
+  BOOST_CHECK(during == std::min(before, 1) && detail::blas_threads() == before);
   BOOST_CHECK(study.rates[0].failures == 12 && study.rates[1].failures == 0);
   BOOST_TEST(to_html(study) == to_html(study_random(faint_chain(), few_samples(), {.threads = 5})));
 }

@@ -1,10 +1,9 @@
-#include <cblas.h>
-
 #include <boost/test/unit_test.hpp>
 #include <future>
 
 #include "hypocert/certificate/certificate.hpp"
 #include "hypocert/certificate/verify.hpp"
+#include "hypocert/detail/blas_threads.hpp"
 #include "hypocert/report/distance_json.hpp"
 #include "hypocert/report/stability_report.hpp"
 #include "hypocert/report/verdict_json.hpp"
@@ -63,12 +62,12 @@ BOOST_AUTO_TEST_CASE(progress_is_reported_to_the_calling_thread_until_the_end) {
 }
 
 BOOST_AUTO_TEST_CASE(studies_that_overlap_agree_and_give_the_blas_threads_back) {
-  const int before = openblas_get_num_threads();
+  const int before = detail::blas_threads();
   const auto proved = [](std::uint64_t samples) {
     return study_random(index_drop(0.5), {.samples = samples}, {.threads = 2}).proved;
   };
   auto brief = std::async(std::launch::async, proved, 20);
   auto longer = std::async(std::launch::async, proved, 200);
   BOOST_CHECK(brief.get() == 20 && longer.get() == 200);
-  BOOST_CHECK_EQUAL(openblas_get_num_threads(), before);
+  BOOST_CHECK_EQUAL(detail::blas_threads(), before);
 }

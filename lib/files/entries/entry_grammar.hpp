@@ -2,7 +2,7 @@
 
 // The parser of one entry.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <string_view>

@@ -1,6 +1,6 @@
 #include "files/entries/entry_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "files/entries/entry_spelling.hpp"
 #include "files/entries/exact_algebra.hpp"

@@ -1,6 +1,6 @@
 #include "files/entries/exact_algebra.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

@@ -1,6 +1,6 @@
 #include "files/entries/number_literal.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 

@@ -2,7 +2,7 @@
 
 // The arithmetic of entries that depend on the parameter of a family.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string_view>
 #include <vector>

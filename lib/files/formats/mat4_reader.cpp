@@ -1,6 +1,6 @@
 // MAT files of version 4, which hold matrices and text, through matio.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "files/formats/mat_layout.hpp"
 #include "files/formats/mat_matrix.hpp"

@@ -1,7 +1,7 @@
 // MAT files of version 5 to 7. matio is not used for them: it gives an object no name, so that an E could go unseen,
 // and it takes the row indices of Octave's sparse logical matrices for their entries.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>

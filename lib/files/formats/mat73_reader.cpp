@@ -1,7 +1,7 @@
 // MAT files of version 7.3, which are HDF5: a dense matrix is a dataset, and a sparse one or a struct a group. Each has
 // the attribute MATLAB_class. matio is not used for them, since it cannot get past a function handle.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hdf5.h>
 
 #include "files/formats/mat_matrix.hpp"

@@ -1,6 +1,6 @@
 #include "files/formats/mat_layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <matio.h>
 
 #include <algorithm>

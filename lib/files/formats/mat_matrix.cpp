@@ -1,6 +1,6 @@
 #include "files/formats/mat_matrix.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

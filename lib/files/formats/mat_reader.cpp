@@ -1,6 +1,6 @@
 // Hands a MAT file to the reader for its version.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "files/formats/mat_layout.hpp"
 #include "files/formats/mat_versions.hpp"

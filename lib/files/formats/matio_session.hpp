@@ -19,7 +19,8 @@ class MatioSession {
  public:
   MatioSession() : lock_(shared().mutex) {
     complaint().clear();
-    Mat_LogInitFunc("hypocert", [](int level, char* message) {
+    // The message is const from matio 1.5.27 on.
+    Mat_LogInitFunc("hypocert", [](int level, auto* message) {
       const bool serious = (level & ((MATIO_LOG_LEVEL_ERROR) | (MATIO_LOG_LEVEL_CRITICAL))) != 0;
       if (serious && complaint().empty()) complaint() = message;
     });

@@ -1,6 +1,6 @@
 #include "files/formats/npy_array.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <charconv>

@@ -1,6 +1,6 @@
 // Octave's text format: for each variable, lines such as "# name: A" and "# rows: 2", and then its values.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <map>

@@ -1,7 +1,7 @@
 // What strip_labels takes off a table could be entries: symbols, or cells left empty. Mostly the size of the matrix
 // then gives it away. It does not for the columns of B and the rows of C, whose number is free.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "files/formats/text_scan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <limits>

@@ -1,6 +1,6 @@
 #include "hypocert/files/write_matrices.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,6 +1,7 @@
 #include "files/json/json_field.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

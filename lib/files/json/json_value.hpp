@@ -2,7 +2,7 @@
 
 // The JSON text of the values that reports hold.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <optional>
 #include <ranges>

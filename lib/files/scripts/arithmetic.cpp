@@ -1,6 +1,6 @@
 #include "files/scripts/arithmetic.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <mpfr.h>
 
 #include <array>

@@ -1,6 +1,6 @@
 // The functions that make matrices of sizes, diagonals or blocks.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "files/formats/text_scan.hpp"
 #include "files/scripts/functions.hpp"

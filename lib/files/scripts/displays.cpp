@@ -1,6 +1,6 @@
 #include "files/scripts/displays.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

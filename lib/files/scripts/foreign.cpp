@@ -1,6 +1,6 @@
 #include "files/scripts/foreign.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "files/entries/entry_reader.hpp"
 #include "files/formats/text_scan.hpp"

@@ -1,6 +1,6 @@
 #include "files/scripts/interpreter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 

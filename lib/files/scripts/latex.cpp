@@ -1,6 +1,6 @@
 #include "files/scripts/latex.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

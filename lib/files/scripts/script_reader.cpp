@@ -1,6 +1,6 @@
 // Scripts and pasted text as a format: which text is one, and its variables.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "files/entries/polynomial_entry.hpp"
 #include "files/formats.hpp"

@@ -1,6 +1,6 @@
 #include "files/scripts/subscripts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

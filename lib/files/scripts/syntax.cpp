@@ -1,6 +1,6 @@
 #include "files/scripts/syntax.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

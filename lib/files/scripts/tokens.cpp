@@ -1,6 +1,6 @@
 #include "files/scripts/tokens.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "files/formats/text_scan.hpp"
 

@@ -1,6 +1,6 @@
 #include "files/scripts/value.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace hypocert::detail::script {
 

@@ -1,6 +1,7 @@
 #include "hypocert/proof/distance.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "linalg/compiled.hpp"
 #include "proof/distance/unit_triple.hpp"

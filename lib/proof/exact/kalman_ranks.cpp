@@ -1,6 +1,7 @@
 #include "proof/exact/kalman_ranks.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>

@@ -1,6 +1,6 @@
 #include "proof/exact/structure.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "proof/exact/definite.hpp"
 

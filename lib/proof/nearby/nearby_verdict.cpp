@@ -1,6 +1,7 @@
 #include "proof/nearby/nearby_verdict.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 #include "proof/nearby/search.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "linalg/compiled.hpp"
 #include "proof/exact/exact_verdict.hpp"

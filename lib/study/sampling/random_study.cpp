@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "hypocert/study/cross_check.hpp"
 #include "staircase/dispatch.hpp"

@@ -1,6 +1,6 @@
 #include "study/sampling/trial.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace hypocert {
 

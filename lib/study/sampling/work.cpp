@@ -1,11 +1,11 @@
 #include "study/sampling/work.hpp"
 
-#include <cblas.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <mutex>
 #include <thread>
 
+#include "hypocert/detail/blas_threads.hpp"
 #include "hypocert/detail/checkpoint.hpp"
 #include "proof/cores.hpp"
 #include "scalar/thread_caches.hpp"
@@ -114,14 +114,14 @@ SerialBlas::SerialBlas() {
   BlasHold& hold = blas_hold();
   const std::scoped_lock lock(hold.mutex);
   if (hold.holders++ > 0) return;
-  hold.threads_before = openblas_get_num_threads();
-  openblas_set_num_threads(1);
+  hold.threads_before = blas_threads();
+  set_blas_threads(1);
 }
 
 SerialBlas::~SerialBlas() {
   BlasHold& hold = blas_hold();
   const std::scoped_lock lock(hold.mutex);
-  if (--hold.holders == 0) openblas_set_num_threads(hold.threads_before);
+  if (--hold.holders == 0) set_blas_threads(hold.threads_before);
 }
 
 void run_work(const Record& plan, const StudyWork& work, const Execution& execution) {

@@ -1,6 +1,6 @@
 #include "system/models/parts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace hypocert::detail {
 
