@@ -8,6 +8,8 @@ target_link_libraries(test_support PUBLIC hypocert Boost::unit_test_framework fm
 target_compile_definitions(test_support PUBLIC BOOST_TEST_DYN_LINK)
 # Tests are mostly templates and macros: light optimisation halves their build time.
 target_compile_options(test_support PUBLIC -Og)
+# GCC takes a test that a unity file includes for a header, whose fixtures should not be private.
+target_compile_options(test_support INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 target_precompile_headers(test_support PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp <boost/test/unit_test.hpp>)
 set_source_files_properties(main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 

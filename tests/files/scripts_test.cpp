@@ -85,6 +85,7 @@ BOOST_AUTO_TEST_CASE(numpy_has_its_own_meanings) {
                  {"row = A[0]\nrow *= 2", "line 4"},
                  {"np.fill_diagonal(A, 1)", "line 3"},
                  {"tweak(A)", "line 3"},
+                 {"[m.fill(2) for m in [A]]", "line 3"},
                  {"np.multiply(A, 2, out=A)", "line 3"},
                  {"for M in [A]:\n    M *= 2", "line 3"},
                  {"A = A * 2^3", "no power"},

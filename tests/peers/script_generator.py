@@ -2,7 +2,7 @@
 
 import random
 
-NAMES = ["a", "b", "c", "P", "S", "T", "i"]
+NAMES = ["u", "v", "w", "P", "S", "T", "i"]
 
 
 class Generator:

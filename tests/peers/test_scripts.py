@@ -122,5 +122,5 @@ def test_octave(tmp_path):
 )
 def test_doubles_are_those_of_the_language(tmp_path, expression):
     script = tmp_path / "doubles.py"
-    script.write_text(f"import numpy as np\nx = 3.3\na = np.array([[{expression}]])\n")
-    assert read_by_hypocert(script, "--as-double")["a"] == run_numpy(script.read_text())["a"]
+    script.write_text(f"import numpy as np\nx = 3.3\nu = np.array([[{expression}]])\n")
+    assert read_by_hypocert(script, "--as-double")["u"] == run_numpy(script.read_text())["u"]

@@ -83,9 +83,9 @@ class Scan {
     if (follows(first, ".")) return method;
     if (is_keyword(tokens_[first].text, language_) || follows(first, "def") || follows(first, "function")) return "";
     if (follows(first, "@") && language_ == Language::julia) return "";
-    const bool is_field = first != last;
+    if (first != last && !workspace_.names_module(std::string(tokens_[first].text))) return method;
     const std::string name = workspace_.full_name(take_path(tokens_, first));
-    return !name.empty() ? name : is_field ? method : "?";
+    return name.empty() ? "?" : name;
   }
 
   /// Whether the arguments in the bracket at `open` name no place for the result, and are at most `most`.

@@ -200,12 +200,14 @@ Variables script_variables(std::string_view text, ReadOptions options) {
   std::erase_if(bindings, [](const auto& named) { return !named.second.module.empty() || named.second.is_function; });
   // Q is in doubt only where it would count.
   if (bindings.contains("Q") && bindings["Q"].line == 0 && !bindings.contains("J")) bindings.erase("Q");
-  const bool has_capitals = bindings.contains("A") || bindings.contains("J") || bindings.contains("M");
+  const bool in_lower_case = !bindings.contains("A") && !bindings.contains("J") &&
+                             (bindings.contains("a") || (bindings.contains("j") && bindings.contains("r")));
   Variables variables;
   for (const auto& [name, binding] : bindings) {
     variables.push_back(script::variable_of(name, binding, options, text.size()));
     // Beside A, what `e = eig(A)` leaves is no E in lower case.
-    if (binding.unknown && has_capitals && name == lower_case(name)) variables.back().is_matrix = false;
+    if (binding.unknown && !in_lower_case && name.size() == 1 && name == lower_case(name))
+      variables.back().is_matrix = false;
   }
   // A lone matrix that was printed under a name of its own is A, as a table with that title is.
   const bool lone = variables.size() == 1 && bindings.begin()->second.displayed;

@@ -37,16 +37,23 @@ std::string Workspace::full_name(const std::string& path) const {
   if (owner != nullptr || has_fields(root_of(path))) return "";
   if (language_ == Language::python) return imported_name(path);
   if (language_ == Language::matlab) return "matlab." + path;
-  const bool qualified = is_one_of(root_of(path), {"Base", "LinearAlgebra", "SparseArrays"}) && contains(path, '.');
+  const bool qualified = names_module(root_of(path)) && contains(path, '.');
   return "julia." + (qualified ? path.substr(path.find('.') + 1) : path);
+}
+
+bool Workspace::names_module(const std::string& name) const {
+  if (const auto* owner = owner_of(name)) return !owner->second.module.empty();
+  // Pasted code often leaves its imports out.
+  if (language_ == Language::julia) return is_one_of(name, {"Base", "LinearAlgebra", "SparseArrays"});
+  return is_one_of(name, {"np", "plt", "numpy", "scipy", "sympy", "math", "cmath", "control"}) ||
+         (name == "linalg" && !open_modules_.empty());
 }
 
 std::string Workspace::imported_name(const std::string& path) const {
   const std::string root = root_of(path);
-  // Pasted code often leaves its imports out.
   if (root == "np") return "numpy" + path.substr(2);
   if (root == "plt") return "matplotlib.pyplot" + path.substr(3);
-  if (is_one_of(root, {"numpy", "scipy", "sympy", "math", "cmath", "control"})) return path;
+  if (root != "linalg" && names_module(root)) return path;
   if (is_one_of(path, {"float", "int", "complex", "object", "len", "print", "range"})) return "python." + path;
   for (auto module = open_modules_.rbegin(); module != open_modules_.rend(); ++module) {
     std::string name = *module + "." + path;

@@ -64,6 +64,7 @@ class Workspace {
   bool has_fields(const std::string& path) const;
   /// The full name of a function or constant, as find_function takes it; nothing if the path is a variable's.
   std::string full_name(const std::string& path) const;
+  bool names_module(const std::string& name) const;
   /// Set after a statement that may have defined any name.
   const std::optional<Unknown>& doubt() const { return doubt_; }
 
