@@ -7,53 +7,11 @@
 #include "proof/exact/structure.hpp"
 #include "proof/nearby/nearby_verdict.hpp"
 #include "proof/undecided.hpp"
-#include "stability/functional.hpp"
-#include "stability/lyapunov_evidence.hpp"
+#include "stability/functional_proof.hpp"
 #include "staircase/dispatch.hpp"
 
 namespace hypocert {
 namespace {
-
-using detail::Ball;
-
-/// Dyadic guesses a little outside the spectrum of a Hermitian ball.
-std::pair<Rational, Rational> spectrum_guess(const Ball& V, int bits) {
-  return detail::at_precision(bits, V.is_real(), [&]<class T>(std::type_identity<T>) {
-    const auto values = detail::spectrum(detail::symmetrised(V.shifted(-V.magnitude()).approximate<T>(bits), 1)).values;
-    const auto moved = [&](const RealOf<T>& value, int percent) {
-      return detail::shortened(times_power_of_two(detail::to_surd(value).as_rational(), V.magnitude()) * percent / 100,
-                               Rounding::nearest, 12);
-    };
-    return std::pair(moved(values.front(), 99), moved(values.back(), 101));
-  });
-}
-
-/// Proves that V = E^H P E lies between two multiples of E and falls at twice the rate, and records the result.
-/// Then |x(t)|^2 below <= V(x(t)) <= exp(-2 rate t) V(x(0)) <= exp(-2 rate t) above |x(0)|^2.
-bool prove_functional(LyapunovResult& result, detail::LyapunovEvidence& evidence, const detail::Whitened& system,
-                      const detail::FunctionalGuess& guess, int bits) {
-  const bool plain = system.defect.is_zero();
-  const Ball PE = plain ? *guess.P : (*guess.P * system.E).rounded(bits + 10);
-  const Ball V = plain ? PE : (system.E.adjoint() * PE).rounded(bits + 10);
-  const Ball flow = system.A().adjoint() * PE;
-  const Rational rate = detail::shortened(guess.rate, Rounding::down, 20);
-  const auto [below, above] = spectrum_guess(V, bits);
-  if (below <= 0) return false;
-  evidence.congruences.clear();
-  for (const Ball& H :
-       {V - system.E.times(below), system.E.times(above) - V, (flow + flow.adjoint() + V.times(2 * rate)).times(-1)}) {
-    const auto W = prove_definite(H, bits);
-    if (!W) return false;
-    evidence.congruences.push_back(W->exact_centre());
-  }
-  evidence.T = system.T.exact_centre();
-  evidence.P = guess.P->exact_centre();
-  std::tie(evidence.rate, evidence.below, evidence.above) = std::tuple(rate, below, above);
-  result.decay_rate = detail::reported_bound(rate, Rounding::down, 4);
-  result.constant = detail::reported_bound(detail::root_above(above / below), Rounding::up);
-  result.epsilons = guess.epsilons;
-  return true;
-}
 
 void answer_undamped(LyapunovResult& result, const Triple& triple, const ExactMatrix& basis) {
   result.decay_rate = 0;

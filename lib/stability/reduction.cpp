@@ -72,9 +72,12 @@ std::optional<Whitened> whiten(const Triple& triple, int bits) {
 std::optional<RationalRange> least_quotient(const Ball& K, const Ball& G, int bits) {
   const auto v = at_precision(bits, K.is_real() && G.is_real(),
                               [&]<class T>(std::type_identity<T>) { return least_vector<T>(K, G, bits); });
-  if (!v) return std::nullopt;
-  const auto [top_low, top_high] = scalar_range(congruent(K, *v));
-  const auto [bottom_low, bottom_high] = scalar_range(congruent(G, *v));
+  return v ? least_quotient(K, G, *v, bits) : std::nullopt;
+}
+
+std::optional<RationalRange> least_quotient(const Ball& K, const Ball& G, const Ball& v, int bits) {
+  const auto [top_low, top_high] = scalar_range(congruent(K, v));
+  const auto [bottom_low, bottom_high] = scalar_range(congruent(G, v));
   if (bottom_low <= 0) return std::nullopt;
   const Rational upper = shortened(top_high / (top_high > 0 ? bottom_low : bottom_high), Rounding::up, bits + 8);
   const Rational rounding = times_power_of_two(K.norm_above(), 4 - bits);

@@ -46,5 +46,7 @@ struct RationalRange {
   ExactMatrix W{};
 };
 std::optional<RationalRange> least_quotient(const Ball& K, const Ball& G, int bits);
+/// The same from any guess v at the best x. Its quotient is the upper bound, and a little less must prove a lower one.
+std::optional<RationalRange> least_quotient(const Ball& K, const Ball& G, const Ball& v, int bits);
 
 }  // namespace hypocert::detail

@@ -111,3 +111,20 @@ BOOST_AUTO_TEST_CASE(a_family_keeps_to_its_memory_limit) {
   const FamilyStudy study = study_family({"d", {models::planted({.block_sizes = {2, 2}})}}, {.megabytes = 0});
   BOOST_CHECK(study.status == Status::undecided && study.reason.find("memory") != std::string::npos);
 }
+
+// A row is divided by the common factor of its first entry and a weighted sum. The rows of R fool that guess.
+BOOST_AUTO_TEST_CASE(a_wrong_guess_at_a_common_factor_changes_no_rank) {
+  const FamilyStudy study = study_of(R"("J": [[0, 0, 0], [0, 0, 1], [0, -1, 0]],
+                                        "R": [["d^2", "6*d", "-5*d"], ["6*d", 36, -30], ["-5*d", -30, 25]])");
+  BOOST_CHECK(study.generic.value().block_sizes == (Sizes{1, 1, 1}));
+  BOOST_TEST_REQUIRE(study.exceptions.size() == 1);
+  BOOST_CHECK(stated(study, 0).block_sizes == (Sizes{1, 1}));
+}
+
+BOOST_AUTO_TEST_CASE(a_pivot_that_vanishes_is_no_exception_unless_a_rank_drops) {
+  // R has rank 1 for every d, though each of its entries vanishes somewhere.
+  const FamilyStudy study =
+      study_of(R"("J": [[0, 1], [-1, 0]], "R": [["d^2", "d^2 - d"], ["d^2 - d", "d^2 - 2*d + 1"]])");
+  BOOST_CHECK(study.generic.value().block_sizes == (Sizes{1, 1}));
+  BOOST_TEST(study.exceptions.empty());
+}

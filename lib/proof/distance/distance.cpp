@@ -4,13 +4,10 @@
 #include <fmt/ranges.h>
 
 #include "linalg/compiled.hpp"
-#include "proof/distance/unit_triple.hpp"
-#include "proof/exact/exact_verdict.hpp"
-#include "proof/nearby/closeness.hpp"
+#include "proof/distance/attainer.hpp"
 #include "proof/nearby/nearby_verdict.hpp"
 #include "proof/nearby/radius.hpp"
 #include "proof/undecided.hpp"
-#include "system/reflection.hpp"
 
 namespace hypocert {
 namespace {
@@ -33,7 +30,7 @@ class Bracketer {
     if (const char* why = impossible(bracket.to)) {
       bracket.lower = std::numeric_limits<double>::infinity();
       bracket.note = why;
-    } else if (reference_.basis == Basis::exact && has(reference_, bracket.to)) {
+    } else if (reference_.basis == Basis::exact && detail::has_degeneracy(reference_, bracket.to, reference_)) {
       bracket = {bracket.to, 0, 0, given_.system, "the data has it"};
     } else if (bracket.to == Degeneracy::undamped_mode) {
       bracket = undamped();
@@ -56,36 +53,6 @@ class Bracketer {
     return needs_E && !given_.has_E ? "the data has no E to perturb" : nullptr;
   }
 
-  bool has(const Verdict& verdict, Degeneracy to) const {
-    if (to == Degeneracy::undamped_mode) return verdict.undamped_dimension > 0;
-    if (to == Degeneracy::larger_index) return verdict.hc_index > reference_.hc_index;
-    return to == Degeneracy::singular_pencil ? verdict.regular == false : verdict.dae_index == 2;
-  }
-
-  /// Proves an upper bound: the exact prover finds the degeneracy in the form, and exact reflections, which are
-  /// unitary and so keep it, give the system whose distance is bounded.
-  void try_attainer(DistanceBracket& bracket, const detail::Attainer& attainer, const UnitTriple& unit) {
-    Triple x{scaled(attainer.form.E, Surd(1 / unit.E_factor)), scaled(attainer.form.J, Surd(1 / unit.J_factor)),
-             scaled(attainer.form.R, Surd(1 / unit.R_factor))};
-    Verdict verdict;
-    try {
-      prove_exact(verdict, {.E = x.E, .J = x.J, .R = x.R}, false, prover_);
-    } catch (const StructureError&) {
-      return;
-    }
-    if (!has(verdict, bracket.to) || (!given_.has_E && !x.E.is_identity())) return;
-    for (std::size_t k = attainer.reflections.size(); k-- > 0;) {
-      prover_.meter.check_time();
-      x = detail::reflected(x, attainer.reflections[k]);
-    }
-    const auto closeness = detail::bound_distance(given_.measured(given_.triple, given_.has_E),
-                                                  given_.measured(x, given_.has_E), std::nullopt, unit.bits + 8, 0);
-    if (!closeness) return;
-    const BigFloat upper = detail::reported_bound(closeness->distance, Rounding::up);
-    if (!bracket.upper || upper < *bracket.upper)
-      std::tie(bracket.upper, bracket.system) = std::pair(upper, given_.like_input(x));
-  }
-
   /// Raises the precision until the bounds are within a factor 2, or rounding is not what keeps them apart.
   template <class Find>
   void climb(DistanceBracket& bracket, const Find& find) {
@@ -99,7 +66,8 @@ class Bracketer {
       const Findings found = find(unit);
       bracket.lower = std::max(bracket.lower, detail::reported_bound(found.lower, Rounding::down));
       for (const detail::Attainer& attainer : found.attainers) {
-        if (!bracket.upper || *bracket.upper > 2 * bracket.lower) try_attainer(bracket, attainer, unit);
+        if (!bracket.upper || *bracket.upper > 2 * bracket.lower)
+          try_attainer(bracket, attainer, unit, given_, reference_, prover_);
       }
       // A lower bound squares the distance, and the guess for its proof can lose as many digits again.
       const bool resolved = bracket.upper && *bracket.upper > ldexp(BigFloat(1), (24 - bits) / 4);
@@ -139,7 +107,8 @@ class Bracketer {
     const double exact_seconds = 2e-6 * std::pow(static_cast<double>(n * (m + 1)), 2);
     if (exact_seconds > patience_seconds) return;
     const UnitTriple unit(given_, radius() ? radius()->bits : detail::double_bits);
-    for (const auto& attainer : find_longer_chain(given_, unit, m).attainers) try_attainer(bracket, attainer, unit);
+    for (const auto& attainer : find_longer_chain(given_, unit, m).attainers)
+      try_attainer(bracket, attainer, unit, given_, reference_, prover_);
   }
 
   detail::Given given_;

@@ -56,19 +56,6 @@ struct WeightSearch {
   Real least_cost;
 };
 
-Rational proved_lower(const std::vector<Ball>& grams, const std::vector<double>& weights, const Rational& estimate,
-                      int bits) {
-  Ball sum = grams[0].times(0);
-  Rational total = 0;
-  for (std::size_t i = 0; i < grams.size(); ++i) {
-    const Rational weight = shortened(weights[i], Rounding::down, 16);
-    sum = sum + grams[i].times(weight);
-    total += weight;
-  }
-  const Rational floor = shortened(estimate * Rational(0.99), Rounding::down, 20);
-  return floor > 0 && prove_definite(sum.plus_identity(-floor), bits) ? root_below(floor / total) : 0;
-}
-
 template <class T>
 Findings null_findings(const Given& given, const UnitTriple& unit, bool keep_J) {
   const std::vector<Ball> grams = grams_of(given, unit, keep_J);
@@ -86,10 +73,23 @@ Findings null_findings(const Given& given, const UnitTriple& unit, bool keep_J) 
     x.J(1, 0) = T(epsilon<RealOf<T>>(unit.bits));
     x.J(0, 1) = -x.J(1, 0);
   }
-  return {proved_lower(grams, search.weights, to_rational(search.eigenvalue), unit.bits), {x.finish()}};
+  return {weighted_lower_bound(grams, search.weights, to_rational(search.eigenvalue), unit.bits), {x.finish()}};
 }
 
 }  // namespace
+
+Rational weighted_lower_bound(const std::vector<Ball>& grams, const std::vector<double>& weights,
+                              const Rational& estimate, int bits) {
+  Ball sum = grams[0].times(0);
+  Rational total = 0;
+  for (std::size_t i = 0; i < grams.size(); ++i) {
+    const Rational weight = shortened(weights[i], Rounding::down, 16);
+    sum = sum + grams[i].times(weight);
+    total += weight;
+  }
+  const Rational floor = shortened(estimate * Rational(0.99), Rounding::down, 20);
+  return floor > 0 && prove_definite(sum.plus_identity(-floor), bits) ? root_below(floor / total) : 0;
+}
 
 Findings find_null_vector(const Given& given, const UnitTriple& unit, bool keep_J) {
   return at_precision(unit.bits, given.is_real(),

@@ -56,8 +56,7 @@ std::optional<Ball> guess_spectral_factor(const Quadratic& q, int bits) try {
   const auto S = matrix_sign(companion, bits);
   if (!S) return std::nullopt;
   const Matrix<T> minus_Z = solve(part(*S, 0, n, n, n), plus(part(*S, 0, 0, n, n), identity<T>(n)));
-  const Ball G = Ball::near(minus(product(H(minus_Z), A2), X), bits);
-  return (G + G.adjoint()).shifted(-1);
+  return Ball::near(minus(product(H(minus_Z), A2), X), bits);
 } catch (const InputError&) {
   return std::nullopt;
 }
@@ -73,11 +72,9 @@ Ball hermitian_blocks(const Ball& a, const Ball& b, const Ball& c) {
 
 /// Proves that the left side exceeds w level^2 for all s and u. The form is that of [A0, X + G; (X + G)^H, A2] at
 /// (u, s u) for any Hermitian G, since s + conj(s) = 0; so it is enough that this matrix is definite.
-template <class T>
-bool stays_above(const Quadratic& whole, const Rational& level, int bits) {
-  const auto G = guess_spectral_factor<T>(whole.less(level * Rational(1 + 0x1p-5)), bits);
+bool stays_above(const Quadratic& whole, const Rational& level, const Ball& G, int bits) {
   const Quadratic q = whole.less(level);
-  return G && prove_definite(hermitian_blocks(q.A0, q.X + *G, q.A2), bits);
+  return prove_definite(hermitian_blocks(q.A0, q.X + (G + G.adjoint()).shifted(-1), q.A2), bits).has_value();
 }
 
 /// Seeks the frequency and the vector at which the left side over w is least.
@@ -218,7 +215,8 @@ Findings undamped_findings(const Given& given, const UnitTriple& unit) {
   for (const double share : {0.94, 0.8, 0.5, 0.2, 0.03}) {
     const Rational level = shortened(to_rational(mode.level) * Rational(share), Rounding::down, 20);
     if (level * level < to_rational(rounding_level<Real>(given.size(), unit.bits)) * 1000) break;
-    if (!stays_above<T>(q, level, unit.bits)) continue;
+    const auto G = guess_spectral_factor<T>(q.less(level * Rational(1 + 0x1p-5)), unit.bits);
+    if (!G || !stays_above(q, level, *G, unit.bits)) continue;
     found.lower = level / root_above(c);
     break;
   }
@@ -226,6 +224,10 @@ Findings undamped_findings(const Given& given, const UnitTriple& unit) {
 }
 
 }  // namespace
+
+bool excludes_mode(const UnitTriple& unit, bool has_E, const Rational& level, const Ball& guess) {
+  return stays_above(Quadratic(unit, has_E), level, guess, unit.bits);
+}
 
 Findings find_undamped_mode(const Given& given, const UnitTriple& unit) {
   return at_precision(unit.bits, given.is_real(),

@@ -36,6 +36,13 @@ struct Findings {
 Findings find_undamped_mode(const Given& given, const UnitTriple& unit);
 /// A common null vector of E, J and R, or with `keep_J` of E and R alone, which DAE index 2 needs.
 Findings find_null_vector(const Given& given, const UnitTriple& unit, bool keep_J);
+/// The check behind the first: whether the Hermitian part of `guess` shows |(J - s E) u|^2 + w |R u|^2 > w level^2 for
+/// all imaginary s and unit u, where w is 1 + |s|^2 if E is data, and 1 otherwise.
+bool excludes_mode(const UnitTriple& unit, bool has_E, const Rational& level, const Ball& guess);
+/// The check behind the second: a bound below the root of the least eigenvalue of the weighted mean of `grams`, a
+/// little under that of `estimate`. It is 0 if the estimate is too high.
+Rational weighted_lower_bound(const std::vector<Ball>& grams, const std::vector<double>& weights,
+                              const Rational& estimate, int bits);
 /// Attainers only, for an ODE.
 Findings find_longer_chain(const Given& given, const UnitTriple& unit, Index index);
 

@@ -14,6 +14,11 @@ Rational spectral_centre(const Ball& J) {
   return times_power_of_two(Rational((values.front() + values.back()) / 2), J.magnitude());
 }
 
+/// J - i centre I.
+Ball centred(const Ball& J, const RadiusProof& proof) {
+  return J - Ball::around(scaled(ExactMatrix::identity(J.rows()), Exact(0, proof.centre)), proof.bits + 8);
+}
+
 /// Guesses U and the multipliers: the pseudo-inverse of the rows U^H R p_k(S).
 template <class T>
 bool guess_multipliers(RadiusProof& proof, const Ball& S, const Ball& R, Index m, Index rank) {
@@ -74,27 +79,35 @@ std::optional<RadiusProof> radius_at(const Given& given, Index m, Index rank, in
   // Chebyshev polynomials of degree m grow by a bounded factor on an interval that is 1/m^2 too long.
   const double margin = 1 / std::pow(static_cast<double>(m + 1), 2);
   RadiusProof proof{.radius = 0, .centre = spectral_centre(J), .scale = 0, .spread = {0}, .bits = bits};
-  const Ball centred = J - Ball::around(scaled(ExactMatrix::identity(J.rows()), Exact(0, proof.centre)), bits + 8);
-  proof.spread = tight_norm_above(centred, std::max(margin / 8, 1e-9));
-  const Rational J_size = proof.spread.value + abs(proof.centre) + (given.as_A ? R.norm_above() : 0);
-  const Rational R_size = given.as_A ? J_size : R.norm_above();
+  const Ball J0 = centred(J, proof);
+  proof.spread = tight_norm_above(J0, std::max(margin / 8, 1e-9));
   if (m > 0 && proof.spread.value.is_zero()) return std::nullopt;
   if (m > 0) proof.scale = shortened(1 / (proof.spread.value * Rational(1 + margin)), Rounding::down, 40);
-  const Ball S = centred.times(proof.scale).rounded(bits + 8);
+  const Ball S = J0.times(proof.scale).rounded(bits + 8);
   const auto guess = [&]<class T>(std::type_identity<T>) { return guess_multipliers<T>(proof, S, R, m, rank); };
   if (!at_precision(bits, given.is_real(), guess)) return std::nullopt;
 
-  const Sums sums = clenshaw_sums(proof, S, R, meter);
-  if (sums.defect > 0x1p-14) return std::nullopt;
-  proof.radius = (1 - sums.defect) / (R_size * sums.on_R + J_size * proof.scale * sums.on_S);
-  // |S'| <= 1 needs spread + radius |J| <= 1 / scale.
-  if (m > 0) proof.radius = std::min(proof.radius, (1 / proof.scale - proof.spread.value) / J_size);
-  // A perturbed E = I + dE acts as a further relative change of J' and R' by at most |dE| / (1 - |dE|).
-  if (given.has_E) proof.radius /= 2 + proof.radius;
-  return proof;
+  return settle_radius(proof, given, meter) ? std::optional(std::move(proof)) : std::nullopt;
 }
 
 }  // namespace
+
+bool settle_radius(RadiusProof& proof, const Given& given, const Meter& meter) {
+  const Ball R = Ball::around(given.triple.R, proof.bits + 8);
+  const Rational J_size = proof.spread.value + abs(proof.centre) + (given.as_A ? R.norm_above() : 0);
+  const Rational R_size = given.as_A ? J_size : R.norm_above();
+  const Ball S =
+      centred(Ball::around(given.triple.J, proof.bits + 8), proof).times(proof.scale).rounded(proof.bits + 8);
+  const Sums sums = clenshaw_sums(proof, S, R, meter);
+  if (sums.defect > 0x1p-14) return false;
+  proof.radius = (1 - sums.defect) / (R_size * sums.on_R + J_size * proof.scale * sums.on_S);
+  // |S'| <= 1 needs spread + radius |J| <= 1 / scale.
+  if (proof.multipliers.size() > 1)
+    proof.radius = std::min(proof.radius, (1 / proof.scale - proof.spread.value) / J_size);
+  // A perturbed E = I + dE acts as a further relative change of J' and R' by at most |dE| / (1 - |dE|).
+  if (given.has_E) proof.radius /= 2 + proof.radius;
+  return true;
+}
 
 std::optional<RadiusProof> prove_radius(const Given& given, Index m, Index rank, double seconds, const Meter& meter) {
   constexpr int max_bits = 4096;

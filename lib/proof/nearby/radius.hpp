@@ -34,6 +34,9 @@ struct RadiusProof {
   int bits = 0;
 };
 
+/// Sets the radius that the other members prove, for any U and multipliers. False if those are too poor a guess.
+bool settle_radius(RadiusProof& proof, const Given& given, const Meter& meter);
+
 /// A radius for the index m of an ODE whose R has numerical rank `rank`. Empty if none was proved within about
 /// `seconds`.
 std::optional<RadiusProof> prove_radius(const Given& given, Index m, Index rank, double seconds, const Meter& meter);
