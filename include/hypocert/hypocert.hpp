@@ -35,6 +35,7 @@
 #include "hypocert/scalar/big_float.hpp"
 #include "hypocert/scalar/complex.hpp"
 #include "hypocert/scalar/convert.hpp"
+#include "hypocert/scalar/multiprecision.hpp"
 #include "hypocert/scalar/range.hpp"
 #include "hypocert/scalar/rational.hpp"
 #include "hypocert/scalar/surd.hpp"

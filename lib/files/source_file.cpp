@@ -33,8 +33,11 @@ void SourceFile::append_block(std::string& bytes) {
   constexpr std::streamsize block = 1 << 16;
   const std::size_t size = bytes.size();
   bytes.resize(size + block);
+  errno = 0;
   stream_.read(bytes.data() + size, block);
-  if (stream_.bad()) throw InputError("cannot read the file: " + std::generic_category().message(errno));
+  // libc++ takes a failed read for the end of the file.
+  const bool failed = stream_.bad() || (stream_.eof() && (errno == EISDIR || errno == EIO));
+  if (failed) throw InputError("cannot read the file: " + std::generic_category().message(errno));
   bytes.resize(size + stream_.gcount());
 }
 

@@ -54,7 +54,7 @@ BOOST_AUTO_TEST_CASE(gmp_and_flint_throw_when_memory_runs_out, *boost::unit_test
       };
       BOOST_CHECK_THROW(multiply(), std::bad_alloc);
     }
-    BOOST_CHECK_THROW(Integer(large << 1), std::bad_alloc);
+    BOOST_CHECK_THROW(const Integer doubled = large << 1, std::bad_alloc);
     BOOST_CHECK_THROW(detail::FmpzMatrix(20'000, 20'000), std::bad_alloc);
   }
   detail::recover_from_exhaustion();

@@ -122,8 +122,8 @@ BOOST_AUTO_TEST_CASE(the_generalized_equation_is_solved_in_every_scalar) {
     const System system = models::planted(planting);
     const auto [E, J, R] = to_triple(system);
     const ExactMatrix W = bit(4) == 0 ? ExactMatrix::identity(E.rows()) + R : J;
-    const auto residual = [&, E = E, A = J - R](const ExactMatrix& X) {
-      return E * X * A + A.adjoint() * X * E + E * W * E;
+    const auto residual = [&, mass = E, A = J - R](const ExactMatrix& X) {
+      return mass * X * A + A.adjoint() * X * mass + mass * W * mass;
     };
     const LyapunovSolution exact = lyapunov_solution(system, W, Arithmetic::parse("rational"));
     BOOST_REQUIRE(residual(exact.X).is_zero() && exact.residual == 0);

@@ -7,9 +7,13 @@
 namespace hypocert::detail {
 namespace {
 
-// Each loop is written once, and takes the instruction set of the function that it is inlined into.
-using Lanes = double __attribute__((vector_size(64), aligned(8), may_alias));
+using Vector8 = double __attribute__((vector_size(64)));
+// Clang lowers an alignment only if the attribute stands on the name.
+using Lanes [[gnu::aligned(8), gnu::may_alias]] = Vector8;
+static_assert(alignof(Lanes) == alignof(double));
 constexpr Index lane_count = 8;
+
+// Each loop is written once, and takes the instruction set of the function that it is inlined into.
 
 [[gnu::always_inline]] inline void reduce_row(double* x, Index count, double factor, double p) {
   const double inverse = 1 / p;
