@@ -31,7 +31,10 @@ BOOST_AUTO_TEST_CASE(an_echo_does_not_round_what_was_typed) {
        "       [0.00000000e+00, 2.00000000e+03]])\n>>> np.linalg.matrix_rank(A)\n2",
        "In [9]: x = 1/3\nA = np.diag([x, 2000])\n\nIn [10]: A @ A\nOut[10]: array([[1, 2], [3, 4]])",
        "julia> A = [1/3 0\n            0 2000]\n2×2 Matrix{Float64}:\n 0.333333     0.0\n 0.0       2000.0\n"});
-  check_a(damped, {">> A = rand(2)\nA =\n   0   1\n  -1  -0.5\n", ">> A = eye(2);\n>> A\nA =\n   0   1\n  -1  -0.5\n"});
+  check_a(damped, {">>> A = np.array([[0, 2],\n  [-2, -1.]])\nA /= 2",
+                   ">>> A = np.array([[0, 1], [-1, -0.4]])\n>>> A\narray([[ 0. , 1. ], [-1. , -0.5]])",
+                   "Theme\nCopy\nfor this matrix\nA = [0 1; -1 -0.5]\nThanks",
+                   ">> A = rand(2)\nA =\n   0   1\n  -1  -0.5\n", ">> A = eye(2);\n>> A\nA =\n   0   1\n  -1  -0.5\n"});
 }
 
 BOOST_AUTO_TEST_CASE(a_display_that_is_not_whole_is_refused) {
@@ -67,6 +70,33 @@ BOOST_AUTO_TEST_CASE(latex) {
                  {R"(A = \begin{bmatrix} 1 & 0)", "not closed"},
                  {R"(A^2 = \begin{bmatrix} 1 \end{bmatrix})", "not a name"},
                  {R"($A = \begin{bmatrix} 1 \end{bmatrix}$ or $A = \begin{bmatrix} 2 \end{bmatrix}$)", "second"}});
+}
+
+BOOST_AUTO_TEST_CASE(latex_equations_neither_merge_nor_vanish) {
+  // In these, D stands for the damped matrix and U for another.
+  const auto written = [](std::string_view text) {
+    std::string result;
+    for (const char c : text) {
+      result += c == 'D'   ? R"(\begin{bmatrix} 0 & 1 \\ \text{-}1 & -5\text{e}-1 \end{bmatrix})"
+                : c == 'U' ? R"(\begin{bmatrix} 1 & 0 \\ 0 & 0 \end{bmatrix})"
+                           : std::string(1, c);
+    }
+    return result;
+  };
+  for (const char* text :
+       {R"(A = D \; E = U)", "A = D E = U", "A = D and E = U", R"(A = D \text{ with } \text{E} \equiv U)",
+        "I'm given $A$ = $D$, with 5% error, and $R = E = U$.",
+        R"(k = 2 \; c = 1, \[A = \frac{k}{2c} D\] \[ + U - U\] $E = U$)"}) {
+    check_a(damped, {written(text)});
+    BOOST_CHECK((opened(written(text)).read("E") == ExactMatrix{{1, 0}, {0, 0}}));
+  }
+  check_a(damped, {written(R"(\dot{x}(t) = D x(t) + U u(t), \quad y = U x)")});
+  check_a(-damped, {written("$A$ = -$D$")});
+  for (const char* text : {R"(A = D \implies A^2 = U)", R"(A = D \\ A^T = U)", "$A = D$, and $E$ is $U$",
+                           R"($A = D$, $E \approx U$)", "$A = D$, where E = diag(1,0)", R"($\frac12$ $D$)", "A = D . U",
+                           "$k = 1,5$, $A = k D$", "A = J - R = D, k = 2 E = U"}) {
+    BOOST_CHECK_THROW(select_system(opened(written(text))), InputError);
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

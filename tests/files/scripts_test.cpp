@@ -49,6 +49,10 @@ BOOST_AUTO_TEST_CASE(matlab_passes_over_only_what_cannot_change_a_matrix) {
                  {"eval('A = 1')", "line 2"},
                  {"global A; f(1)", "line 2"},
                  {"A++", "line 2"},
+                 {"- [1 0; 0 1]", "line 2"},
+                 {"x = 1; %{\nA = 2*A;\n%}", "line 2"},
+                 {"lmul!(2, A)", "line 2"},
+                 {"@. A *= 2", "line 2"},
                  {"disp(A = 1)", "line 2"},
                  {"clear A*", "line 2"},
                  {"k = rand(1);\nA = k*A;", "line 2: rand"},
@@ -62,21 +66,27 @@ BOOST_AUTO_TEST_CASE(a_matrix_that_may_exist_is_not_the_identity) {
   const std::string path = write("in", "load model.mat\nA = [-1]");
   check_refused([&] { read_system({.file = path}); }, "--var E=");
   BOOST_CHECK(read_system({.file = path, .variables = {{"E", ""}}}).A == ExactMatrix{{-1}});
+  check_refused([&] { select_system(opened("A = [-1];\nsys.E = [0];")); }, "--var E=sys.E");
+  check_refused([&] { select_system(opened("A = [-1];\nsys = dss(A, 1, 1, 0, 0);")); }, "line 2: a model has an E");
   check_refused([&] { select_system(opened("A = [-1];\nE = mass(3);")); }, "line 2: mass");
   BOOST_TEST(!select_system(opened("A = [-1];\ne = eig(A);")).E);
 }
 
 BOOST_AUTO_TEST_CASE(numpy_has_its_own_meanings) {
   preamble = "import numpy as np\n";
-  check_a(
-      damped,
-      {"A = np.array([[0, 1], [-1, -1]]) * np.array([[1, 1], [1, 0.5]])",
-       "A = np.zeros((2, 2)); A[0][1] = 1; A[-1] = [-1, -1/2]", "A = np.eye(2, k=1); B = A; B -= B.T; B[1, 1] = -0.5",
-       "A = np.matrix([[0, 1], [1, 0]]) * np.matrix([[-1, -.5], [0, 1]])",
-       "from scipy.linalg import block_diag as d\nm, k = 2, 7 // 4\nA = np.block([[0, k], [-k, 0]]) - d(0, 1/m)",
-       "from sympy import Matrix, Rational\nA = Matrix([[0, 1], [-1, -Rational(1, 2)]])",
-       "A = [[0, 1], [-1, -2**-1]]\nprint(np.linalg.eigvals(A), A)\ndef f(t, x):\n    return A @ x\nf(0, 1)",
-       "A = np.array([[0, 1], [-1, -.5]])\nB = A.copy()\nB[0, 0] = 1\nnp.fill_diagonal(B, 2)"});
+  check_a(damped,
+          {"A = np.array([[0, 1], [-1, -1]]) * np.array([[1, 1], [1, 0.5]])",
+           "A = np.zeros((2, 2)); A[0][1] = 1; A[-1] = [-1, -1/2]",
+           "A: np.ndarray = np.array([[0, 1], [-1, -0.5]], dtype='float')\nsolve(lambda x: A.dot(x))",
+           "A = np.matrix('0 1; -1 -.5')",
+           "from control.matlab import *\nA = np.array([[0, 1], [-1, -.5]])\nsys = ss(A, 0, 0, 0)\nlqr(A, 0, 1, "
+           "1)\nsys.poles()",
+           "A = np.eye(2, k=1); B = A; B -= B.T; B[1, 1] = -0.5",
+           "A = np.matrix([[0, 1], [1, 0]]) * np.matrix([[-1, -.5], [0, 1]])",
+           "from scipy.linalg import block_diag as d\nm, k = 2, 7 // 4\nA = np.block([[0, k], [-k, 0]]) - d(0, 1/m)",
+           "from sympy import Matrix, Rational\nA = Matrix([[0, 1], [-1, -Rational(1, 2)]])",
+           "A = [[0, 1], [-1, -2**-1]]\nprint(np.linalg.eigvals(A), A)\ndef f(t, x):\n    return A @ x\nf(0, 1)",
+           "A = np.array([[0, 1], [-1, -.5]])\nB = A.copy()\nB[0, 0] = 1\nnp.fill_diagonal(B, 2)"});
   check_a({{512}}, {"A = np.array([[2**3**2]])"});
   preamble += "A = np.array([[0, 1], [-1, 0]])\n";
   check_unknown({{"A[1, 1] = -0.5", "integers"},
@@ -85,6 +95,12 @@ BOOST_AUTO_TEST_CASE(numpy_has_its_own_meanings) {
                  {"row = A[0]\nrow *= 2", "line 4"},
                  {"np.fill_diagonal(A, 1)", "line 3"},
                  {"tweak(A)", "line 3"},
+                 {"print(A.fill(0))", "line 3"},
+                 {"print([m.fill(0) for m in [A]])", "line 3"},
+                 {"def get():\n    return A\nget()[0, 0] = 5", "line 3"},
+                 {"get = lambda: A\nB = get()\nB[0, 0] = 5", "line 3"},
+                 {"s = scipy.signal.StateSpace(A, 0, 0, 0)\ns.A[0, 0] = 5", "line 3"},
+                 {"from numpy.matlib import *\nA = eye(2) * ones((2, 2))", "line 3"},
                  {"[m.fill(2) for m in [A]]", "line 3"},
                  {"np.multiply(A, 2, out=A)", "line 3"},
                  {"for M in [A]:\n    M *= 2", "line 3"},
@@ -121,11 +137,14 @@ BOOST_AUTO_TEST_CASE(julia_has_its_own_meanings) {
 }
 
 BOOST_AUTO_TEST_CASE(the_language_is_told_or_must_not_matter) {
-  check_unknown({{"A = ones(2)", "--language"}, {"A = [2^3^2]", "--language"}});
+  check_unknown(
+      {{"A = ones(2)", "--language"}, {"A = [2^3^2]", "--language"}, {"A = 2*[[1, 2], [3, 4]]", "--language"}});
   check_a({{1, 1}, {1, 1}}, {"A = ones(2)"}, {.language = ScriptLanguage::matlab});
-  check_a({{1, 2}, {3, 4}},
-          {"x = 4\nA = [[1, 2], [3, x]]", "A = [[1, 2], [3, 2^2]]", "J = [0 1; -1 0] % c\nA = [[1, 2], [3, 4]]",
-           "J = [0 1; -1 0]; % c\nA = np.array([[1, 2], [3, 4]], dtype=float)\nE = {{1, 0}, {0, Sqrt[2]}};"});
+  check_a(
+      {{1, 2}, {3, 4}},
+      {"x = 4\nA = [[1, 2], [3, x]]", "A = [[1, 2], [3, 2^2]]", "A = [[1, 3], [2, 4]]'", "A = -[[-1, -3], [-2, -4]].T",
+       "A = [[-i*i, 2], [3, -sqrt(-4)^2]]", "J = [0 1; -1 0] % c\nA = [[1, 2], [3, 4]]",
+       "J = [0 1; -1 0]; % c\nA = np.array([[1, 2], [3, 4]], dtype=float)\nE = {{1, 0}, {0, Sqrt[2]}};"});
   file_name = "in.m";
   check_a({{1, 2, 3, 4}}, {"A = [[1, 2], [3, 4]]"});
   file_name = "in.jl";

@@ -134,7 +134,10 @@ clear <v>
 <v> = [<x>, ... <x>\n <x>];
 %{\n<v> = <x>;\n%}
 note = 'it''s; <v> = 1 %'; <v> = <x>;
-for k = 1:2, <v>(k) = k; end
+""")
+# These are passed over, and spoil what they may change.
+OCTAVE_OPAQUE = lines(r"""
+for t = 1:2, <v>(t) = t; end
 if <n> == 1\n<v> = <x>;\nelse\n<v> = <x>;\nend
 <v>++;
 size(<v> = <x>);
@@ -234,6 +237,8 @@ del <v>
 <v> = <e>  # <v> = <x>
 note = "; <v> = 1 #"; <v> = <x>
 '''\n<v> = <x>\n'''
+""")
+NUMPY_OPAQUE = lines(r"""
 <v>.T[0] = 7
 <v>.fill(4)
 np.fill_diagonal(<v>, 9)
@@ -247,6 +252,9 @@ def f():\n    global <v>\n    <v> = 6
 def f(m):\n    m[0] = 8
 f()
 f(<v>)
+def f():\n    return <v>
+f()[0] = 2
+<v> = f()
 box = {'m': <v>}
 box['m'][0] = 5
 [m.fill(2) for m in [<v>]]
@@ -256,8 +264,8 @@ NUMPY_IMPORTS = "import numpy as np\nimport scipy.sparse as sp\nfrom scipy.linal
 
 
 def octave_script(seed):
-    return Generator(seed, OCTAVE_EXPRESSIONS, OCTAVE_STATEMENTS).script(OCTAVE_START, 25)
+    return Generator(seed, OCTAVE_EXPRESSIONS, OCTAVE_STATEMENTS + seed % 2 * OCTAVE_OPAQUE).script(OCTAVE_START, 25)
 
 
 def numpy_script(seed):
-    return Generator(seed, NUMPY_EXPRESSIONS, NUMPY_STATEMENTS).script(NUMPY_START, 25)
+    return Generator(seed, NUMPY_EXPRESSIONS, NUMPY_STATEMENTS + seed % 2 * NUMPY_OPAQUE).script(NUMPY_START, 25)

@@ -12,10 +12,13 @@
 namespace hypocert::detail::script {
 namespace {
 
-/// About the machine words of x, counting a double as one.
+/// About the machine words of x, counting a double as one and the allocation of any other number as three.
 double words_of(const Number& x) {
   double words = 0;
-  for (const Exact& coefficient : x) words += std::max(1.0, static_cast<double>(stored_bits(coefficient)) / 64 - 1);
+  for (const Exact& coefficient : x) {
+    const bool doubles = coefficient.real().is_double() && coefficient.imag().is_double();
+    words += doubles ? 1 : 3 + static_cast<double>(stored_bits(coefficient)) / 64;
+  }
   return words;
 }
 
@@ -159,7 +162,7 @@ Number Arithmetic::transcendental(std::string_view name, const Number& x) {
                                                                              {"log10", mpfr_log10},
                                                                              {"log2", mpfr_log2}}};
   if (!as_double_) throw InputError(fmt::format("{} has no exact value; --as-double computes with doubles", name));
-  spend(10);
+  spend(20);
   for (const auto& entry : functions) {
     if (entry.first != name) continue;
     return nearest_result(real_double(x), [&](mpfr_ptr out, mpfr_srcptr in) { entry.second(out, in, MPFR_RNDN); });

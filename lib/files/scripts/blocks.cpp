@@ -27,7 +27,9 @@ bool closes_block(std::string_view word, Language language) {
 long nesting_change(const Statement& statement, Language language) {
   const Tokens tokens = statement.tokens;
   // In MATLAB a line of words, as in prose or in `disp end`, holds no keywords.
-  const bool is_code = language == Language::julia || is_keyword(tokens[0].text, language);
+  const bool prose =
+      language == Language::matlab && tokens[0].is("for") && std::ranges::none_of(tokens, &Token::assigns);
+  const bool is_code = language == Language::julia || (is_keyword(tokens[0].text, language) && !prose);
   if (!is_code) return tokens.back().is("end") && std::ranges::any_of(tokens, &Token::assigns) ? -1 : 0;
   long change = 0;
   for (std::size_t k = 0; k < tokens.size(); ++k) {

@@ -51,6 +51,10 @@ bool run_import(Tokens tokens, Workspace& workspace) {
   if (!library) return false;
   const int line = tokens[0].line;
   if (tokens.back().is("*")) {
+    // Others, such as numpy.matlib, give the usual names another meaning.
+    if (!is_one_of(from, {"numpy", "numpy.linalg", "scipy.linalg", "scipy.signal", "sympy", "math", "cmath", "control",
+                          "control.matlab", "matplotlib.pyplot"}))
+      return false;
     workspace.spoil_all(Unknown(line, fmt::format("this import from {} may replace any variable; put it first", from)),
                         false);
     workspace.import_all(from);

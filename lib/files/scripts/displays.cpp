@@ -278,8 +278,10 @@ PrintedMatrix nested_rows_of(std::string_view text) {
 Array entries_of(const PrintedMatrix& printed, Arithmetic& work) {
   const Number factor{printed.factor.empty() ? Exact(1) : printed_value(printed.factor)};
   const Index cols = printed.rows.empty() ? 0 : std::ssize(printed.rows[0]);
-  return tabulated(work, std::ssize(printed.rows), cols,
-                   [&](Index i, Index j) { return work.multiply(factor, {printed_value(printed.rows[i][j])}); });
+  return tabulated(work, std::ssize(printed.rows), cols, [&](Index i, Index j) {
+    const std::string_view cell = printed.rows[i][j];
+    return cell == "0" ? Number{0} : work.multiply(factor, {printed_value(cell)});
+  });
 }
 
 bool is_echo_of(const PrintedMatrix& printed, const Array& exact, Arithmetic& work) {
@@ -296,9 +298,11 @@ bool is_echo_of(const PrintedMatrix& printed, const Array& exact, Arithmetic& wo
     const Number value = exact.at(k);
     if (value.size() > 1) continue;
     const Exact seen = shown.at(k)[0];
-    const long exponent = printed_digits(printed.rows[k % shown.rows()][k / shown.rows()]).second;
-    const double unit = factor * std::pow(10.0, static_cast<double>(exponent - (digits > 0 ? digits : 8)));
-    if (!(magnitude_of(value[0] - seen) <= std::max(unit, magnitude_of(seen) / 2000))) return false;
+    const std::string_view cell = printed.rows[k % shown.rows()][k / shown.rows()];
+    const long exponent = printed_digits(cell).second - (digits > 0 ? std::max(digits, 4L) : 8);
+    const double unit = 0.6 * factor * std::pow(10.0, static_cast<double>(exponent));
+    const bool four_digits = std::ranges::count_if(cell.substr(0, cell.find('e')), is_digit) <= 4;
+    if (!(magnitude_of(value[0] - seen) <= std::max(unit, four_digits ? magnitude_of(seen) / 2000 : 0))) return false;
   }
   return true;
 }

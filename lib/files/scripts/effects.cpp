@@ -45,7 +45,7 @@ class Scan {
     if (matlab()) matlab_command();
     if (language_ == Language::python && tokens_[0].is("%")) magic();
     if (matlab() || targets_.empty()) return;
-    const Paths sources = sources_of(tokens_);
+    const Paths sources = sets_inside_ ? exposed_paths(tokens_, language_) : sources_of(tokens_);
     for (const std::string& target : targets_) effects_.shares[target].insert(sources.begin(), sources.end());
   }
 
@@ -110,29 +110,51 @@ class Scan {
     return is_harmless_function(name) && has_plain_arguments(open, counted || name == "method.trace" ? 3 : unlimited);
   }
 
+  /// Whether the call at `open` is known to return new memory.
+  bool returns_fresh(std::size_t open) const {
+    const std::string name = callee(open);
+    if (calls_harmless(open)) return !keeps_arguments(name);
+    const Function* known = calls_known(open);
+    return known != nullptr && !known->shares;
+  }
+
+  const Function* calls_known(std::size_t open) const {
+    const std::string name = callee(open);
+    const Function* known = find_function(name);
+    return known != nullptr && has_plain_arguments(open, known->most - (name.starts_with("method.") ? 1 : 0)) ? known
+                                                                                                              : nullptr;
+  }
+
   /// The names whose memory the value of some of the tokens may share.
   Paths sources_of(Tokens part) const {
     const std::size_t first = static_cast<std::size_t>(part.data() - tokens_.data());
     std::vector<Token> kept;
     for (std::size_t k = first; k < first + part.size(); ++k) {
       kept.push_back(tokens_[k]);
-      if (at(k, "(") && calls_harmless(k)) k = closing_bracket(tokens_, k) - 1;
+      if (!at(k, "(") || !returns_fresh(k)) continue;
+      // What is called goes too, with the object of a method.
+      kept.pop_back();
+      while (!kept.empty() &&
+             (kept.back().is(".") || (kept.back().is_name() && !is_keyword(kept.back().text, language_))))
+        kept.pop_back();
+      k = closing_bracket(tokens_, k);
     }
     return exposed_paths(kept, language_);
   }
 
   void call(std::size_t open) {
     const std::string name = callee(open);
-    if (name.empty() || calls_harmless(open)) return;
-    const bool is_method = name.starts_with("method.");
-    const Function* known = find_function(name);
-    if (known != nullptr && has_plain_arguments(open, known->most - (is_method ? 1 : 0))) return;
-    if (is_method || !tokens_[open - 1].is_name()) return change_statement();
+    if (name.empty() || calls_harmless(open) || calls_known(open) != nullptr) return;
+    if (name.starts_with("method.") || !tokens_[open - 1].is_name()) return change_around(open);
     change_all(tokens_.subspan(open, closing_bracket(tokens_, open) - open + 1));
   }
 
-  void change_statement() {
-    if (!std::exchange(all_changed_, true)) change_all(tokens_);
+  /// Changes all that stands beside position k, inside the same bracket.
+  void change_around(std::size_t k) {
+    const auto outer = std::find_if(open_.rbegin(), open_.rend(), [k](std::size_t open) { return open < k; });
+    const std::size_t first = outer == open_.rend() ? 0 : *outer + 1;
+    if (!changed_from_.insert(first).second) return;
+    change_all(tokens_.subspan(first, (first == 0 ? tokens_.size() : closing_bracket(tokens_, first - 1)) - first));
   }
 
   /// Whether the `=` at k only names an argument, as in f(x, tol=1).
@@ -143,6 +165,7 @@ class Scan {
 
   void assignment(std::size_t sign) {
     if (names_argument(sign)) return;
+    sets_inside_ = sets_inside_ || !open_.empty();
     std::size_t first = std::max(open_.empty() ? 0 : open_.back() + 1, last_assignment_);
     // Octave's f(x, y = 1) sets y alone.
     for (std::size_t k = first; !open_.empty() && k < sign; ++k) {
@@ -184,6 +207,8 @@ class Scan {
       for_each_path(after(k, {"="}), language_,
                     [&](const std::string& path, std::size_t, std::size_t) { effects_.globals.insert(path); });
     }
+    // The caller may change in place what a function hands out.
+    if ((text == "return" || text == "yield") && !matlab() && effects_.functions > 0) change_all(after(k, {}));
     if (text == "for" && !matlab()) loop_variables(after(k, {"in", "=", "∈"}));
     if (text == "return" || (is_one_of(text, {"exit", "quit", "SystemExit"}) && !is_variable(text)))
       effects_.stops = true;
@@ -207,6 +232,7 @@ class Scan {
   /// Those of a comprehension are its own, but they too stand for what they run over.
   void loop_variables(Tokens names) {
     if (open_.empty()) return assign_all(names);
+    sets_inside_ = true;
     for_each_path(names, language_, [&](const std::string& path, std::size_t, std::size_t) { targets_.insert(path); });
   }
 
@@ -224,8 +250,8 @@ class Scan {
   /// A word that stands alone may be the name of another script. Brackets after a name are another language's.
   void matlab_command() {
     for (std::size_t k = 1; k < tokens_.size(); ++k) {
-      if (tokens_[k].is("[") && !tokens_[k].after_space && tokens_[k - 1].is_name() && targets_.empty())
-        assign_all(tokens_);
+      const bool foreign = tokens_[k].is("[") || (tokens_[k].is("!") && at(k + 1, "("));
+      if (foreign && !tokens_[k].after_space && tokens_[k - 1].is_name() && targets_.empty()) assign_all(tokens_);
     }
     const std::size_t count = tokens_.size() - (tokens_.size() > 2 && at(tokens_.size() - 2, "(") ? 2 : 0);
     const Token& last = tokens_[count - 1];
@@ -239,12 +265,12 @@ class Scan {
 
   void julia_symbol(std::size_t k) {
     if (at(k, "->")) ++effects_.functions;
-    if (at(k, "|>")) change_statement();
+    if (at(k, "|>") || at(k, "@.")) change_around(k);
     if (!at(k, "@") || k + 1 == tokens_.size() || is_harmless_function("julia.@" + std::string(tokens_[k + 1].text)))
       return;
-    // A macro may rewrite all that follows, as `@. A = 0` does.
-    if (!all_changed_ && !at(k + 1, ".") && !at(k + 1, "view")) assign_all(after(k, {}));
-    change_statement();
+    // A macro may rewrite all that follows.
+    if (!at(k + 1, "view") && !std::exchange(seen_macro_, true)) assign_all(after(k, {}));
+    change_around(k);
   }
 
   /// A line of IPython such as %run.
@@ -263,7 +289,10 @@ class Scan {
   /// The brackets around the current token.
   std::vector<std::size_t> open_;
   std::size_t last_assignment_ = 0;
-  bool all_changed_ = false;
+  std::set<std::size_t> changed_from_;
+  bool seen_macro_ = false;
+  /// Whether a name is set inside brackets, where it may come to share an argument of any call.
+  bool sets_inside_ = false;
   Paths targets_;
 };
 
@@ -292,9 +321,8 @@ Paths exposed_paths(Tokens tokens, Language language) {
                          (next < tokens.size() && is_arithmetic(tokens[next]));
     const bool keyword = next < tokens.size() && tokens[next].is("=") && first > 0 && language == Language::python &&
                          (tokens[first - 1].is("(") || tokens[first - 1].is(","));
-    // What is called has no memory, but its object has: A in A.fill(0), and not in A.copy().
     const bool called = next < tokens.size() && tokens[next].is("(");
-    const bool fresh = path.ends_with(".shape") || (called && (!contains(path, '.') || path.ends_with(".copy")));
+    const bool fresh = path.ends_with(".shape");
     const bool has_method = called || (next < tokens.size() && (tokens[next].is("[") || tokens[next].is(".")));
     if ((!operand || has_method) && !keyword && !fresh) paths.insert(path);
   });

@@ -19,6 +19,17 @@ double cost_of_copy(const Value& value) {
   return cost;
 }
 
+/// The string in np.matrix('0 1; -2 -3'), whose plain numbers MATLAB reads alike.
+Value rows_in_text(const Node& string, Arithmetic& work) {
+  const std::string code = "[" + std::string(string.text.substr(1, string.text.size() - 2)) + "]";
+  if (code.find_first_not_of("0123456789.ej+-,; ", 1) != code.size() - 1)
+    throw InputError("the string holds more than numbers");
+  const Context context{Language::matlab, work};
+  const Workspace empty(Language::matlab, 0);
+  const std::vector<Statement> statements = split_statements(code, Language::matlab, string.line);
+  return Evaluator(context, empty).value_of(parse_expression(statements[0].tokens, Language::matlab));
+}
+
 bool is_colon(const Node& node) {
   return node.kind == Syntax::slice &&
          std::ranges::all_of(node.parts, [](const Node& part) { return part.kind == Syntax::absent; });
@@ -149,7 +160,8 @@ Value Evaluator::call(const Node& node) {
     if (argument.kind == Syntax::keyword) {
       request.keywords[argument.text] = value_of(argument.parts[0]);
     } else {
-      request.arguments.push_back(value_of(argument));
+      const bool rows = argument.kind == Syntax::text && is_one_of(request.name, {"numpy.matrix", "numpy.mat"});
+      request.arguments.push_back(rows ? rows_in_text(argument, context_.work) : value_of(argument));
     }
   }
   return call_function(std::move(request));

@@ -44,6 +44,23 @@ Value mathematica_value(Tokens tokens, Arithmetic& work) {
   return negative ? negative_of(python, matrix) : matrix;
 }
 
+/// Lists in a list, of entries such as 2-3i or sqrt(-2), with a sign before them or a transpose after.
+Value listed_value(Tokens tokens, Arithmetic& work) {
+  const std::size_t first = tokens[0].is("-") ? 1 : 0;
+  const std::size_t last = closing_bracket(tokens, first);
+  std::string text;
+  for (const Token& token : tokens.subspan(first, last + 1 - first)) {
+    if (token.is_name() && !is_one_of(token.text, {"i", "sqrt"})) throw InputError("a list holds a name");
+    text += token.is("[") ? "{" : token.is("]") ? "}" : token.is("\n") ? "" : token.text;
+  }
+  const Context python{Language::python, work};
+  Value matrix = as_array(python, braces_value(text, python));
+  const std::string_view suffix = text_of(tokens.subspan(last + 1));
+  if (!is_one_of(suffix, {"", "'", ".'", ".T"}) || contains(text, "//")) throw InputError("the list is computed with");
+  if (!suffix.empty()) matrix = transpose_of(python, suffix == "'" ? conjugate_of(python, matrix) : matrix);
+  return first == 1 ? negative_of(python, matrix) : matrix;
+}
+
 /// Throws Unknown if the tokens are an expression of that language without a value.
 std::optional<Value> value_in(Language language, Tokens tokens, Arithmetic& work) {
   std::vector<Statement> statements;
@@ -63,12 +80,13 @@ std::optional<Value> value_in(Language language, Tokens tokens, Arithmetic& work
 }  // namespace
 
 bool is_nested_list(Tokens tokens) {
+  if (!tokens.empty() && tokens[0].is("-")) tokens = tokens.subspan(1);
   const auto skip_breaks = [&](std::size_t k) {
     while (k < tokens.size() && tokens[k].is("\n")) ++k;
     return std::min(k, tokens.size() - 1);
   };
   if (tokens.size() < 4 || !tokens[0].is("[") || !tokens[skip_breaks(1)].is("[")) return false;
-  for (std::size_t k = 1; k < tokens.size(); ++k) {
+  for (std::size_t k = 1, last = closing_bracket(tokens, 0); k < last; ++k) {
     const bool starts_value = tokens[k].kind != Token::Kind::symbol && !tokens[k].is("\n");
     if (tokens[k].is(";") || (starts_value && tokens[k - 1].ends_value())) return false;
   }
@@ -83,9 +101,16 @@ std::optional<Value> foreign_value(Tokens tokens, const Context& context, const 
   if (tokens.empty() || std::ranges::any_of(tokens, is_variable)) return {};
   const std::size_t first = tokens[0].is("-") && tokens.size() > 1 ? 1 : 0;
   if (tokens[first].is("{")) return at_line(tokens[0].line, [&] { return mathematica_value(tokens, context.work); });
+  if (is_nested_list(tokens)) {
+    try {
+      return listed_value(tokens, context.work);
+    } catch (const InputError&) {
+      return {};
+    }
+  }
   for (const Language language : {Language::python, Language::matlab, Language::julia}) {
-    // Python reads [1 -2] and [1, 2] too, but only its arrays and nested lists are sure to be meant as Python.
-    const bool plausible = language != Language::python || tokens[first].is_name() || is_nested_list(tokens);
+    // Python reads [1 -2] and [1, 2] too, but only its arrays are sure to be meant as Python.
+    const bool plausible = !context.only_lists && (language != Language::python || tokens[first].is_name());
     if (language == context.language || !plausible) continue;
     try {
       std::optional<Value> value = value_in(language, tokens, context.work);

@@ -241,6 +241,11 @@ std::optional<Domain> take_dtype(Call& call) {
     type = *place;
     call.arguments.erase(place);
   }
+  if (type && type->type == Type::text) {
+    const std::string word(type->text.substr(1, type->text.size() - 2));
+    type = find_constant(call.context, (is_digit(word.empty() ? ' ' : word.back()) ? "numpy." : "python.") + word)
+               .value_or(*type);
+  }
   if (type && type->type != Type::dtype) throw InputError("the type of the entries may change the numbers");
   return type ? std::optional(type->domain) : std::nullopt;
 }

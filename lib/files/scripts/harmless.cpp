@@ -21,7 +21,7 @@ constexpr std::string_view numpy_functions =
     "random.default_rng";
 constexpr std::string_view methods =
     "format trace rank det eigenvals eigenvects nullspace charpoly rref tolist item plot semilogy semilogx loglog "
-    "scatter imshow spy set_title set_xlabel set_ylabel legend grid write";
+    "scatter imshow spy set_title set_xlabel set_ylabel legend grid write poles zeros pole zero damp dcgain";
 constexpr std::string_view julia_functions =
     "print println show display string typeof eltype eigvals eigvecs eigen svd svdvals rank det tr norm opnorm cond "
     "nullspace pinv qr lu cholesky schur lyap sylvester isposdef issymmetric ishermitian isapprox sum maximum minimum "
@@ -45,10 +45,17 @@ bool is_harmless_function(std::string_view name) {
   return module == "python" && lists(python_builtins, word);
 }
 
+bool keeps_arguments(std::string_view name) {
+  return name == "julia.ss" || name.starts_with("control.") || name.starts_with("scipy.signal.") ||
+         name.starts_with("scipy.sparse.");
+}
+
 bool is_harmless_command(std::string_view word) {
   return lists(
       "ans clc clf cla close figure hold grid axis box legend colorbar drawnow shg pause tic toc who whos format more "
-      "warning pwd version ver rand randn pi eps i j true false",
+      "warning pwd version ver rand randn pi eps i j true false "
+      // Forums put these around code.
+      "Theme Copy Thanks thanks",
       word);
 }
 

@@ -6,9 +6,11 @@
 
 namespace hypocert::detail::script {
 
-/// Whether a function of Python or Julia, by its full name, leaves its arguments as they are, and returns nothing
-/// that lies in their memory.
+/// Whether a function of Python or Julia, by its full name, leaves its arguments as they are.
 bool is_harmless_function(std::string_view name);
+
+/// Whether such a function may return an object that holds on to the memory of its arguments, as a model does.
+bool keeps_arguments(std::string_view name);
 
 /// Whether a word that stands alone in MATLAB is a known command, and so not the name of another script.
 bool is_harmless_command(std::string_view word);

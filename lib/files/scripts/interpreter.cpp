@@ -41,7 +41,7 @@ class Interpreter {
       : paste_(paste),
         options_(options),
         work_(options.as_double, paste.characters),
-        context_{options.language, work_},
+        context_{options.language, work_, options.only_lists},
         workspace_(options.language, paste.characters) {}
 
   Workspace::Bindings run() && {
@@ -61,8 +61,9 @@ class Interpreter {
       rest = rest.subspan(std::max<std::size_t>(length, 1));
     }
     show_displays(std::numeric_limits<int>::max());
-    if (unnamed_ && !workspace_.owner_of("A") && !workspace_.owner_of("J") && !workspace_.owner_of("M"))
-      workspace_.bind("A", *unnamed_);
+    const bool has_system = workspace_.owner_of("A") || workspace_.owner_of("J") || workspace_.owner_of("M");
+    if (has_system && loose_ > 0) reject_line(loose_, "a matrix has no name, and may belong to the line above");
+    if (unnamed_ && !has_system) workspace_.bind("A", *unnamed_);
     return workspace_.bindings();
   }
 
@@ -156,7 +157,8 @@ class Interpreter {
       node = parsed(tokens);
       return {.line = line, .value = Evaluator(context_, workspace_).value_of(*node)};
     } catch (const Unknown& cause) {
-      const bool may_be_foreign = !cause.past_limit && (!node || (context_.matlab() && !tokens[0].is("[")));
+      const bool may_be_foreign =
+          !cause.past_limit && (!node || options_.only_lists || (context_.matlab() && !tokens[0].is("[")));
       std::optional<Value> value = may_be_foreign ? foreign_value(tokens, context_, workspace_) : std::nullopt;
       if (!value) throw;
       return {.line = line, .value = *value, .sealed = seal};
@@ -180,6 +182,7 @@ class Interpreter {
       try {
         Binding binding = at_line(statement.line(), [&] { return binding_of(tokens, statement.line()); });
         if (binding.value.dims > 0) add_unnamed(std::move(binding));
+        loose_ = bracket && !paste_.is_session ? statement.line() : loose_;
       } catch (const Unknown& cause) {
         if (bracket || workspace_.bindings().empty()) add_unnamed({.line = statement.line(), .unknown = cause});
       }
@@ -200,7 +203,8 @@ class Interpreter {
     const Tokens right = tokens.subspan(signs.back() + 1);
     std::vector<Node> targets;
     for (std::size_t k = 0, first = 0; k < signs.size(); first = signs[k++] + 1) {
-      targets.push_back(parsed(tokens.subspan(first, signs[k] - first)));
+      const bool annotated = context_.python() && signs[k] > first + 1 && tokens[first + 1].is(":");
+      targets.push_back(parsed(tokens.subspan(first, annotated ? 1 : signs[k] - first)));
       if (signs.size() > 1 && (!tokens[signs[k]].is("=") || path_of(targets.back()).empty())) {
         throw InputError("a chain of assignments is understood for names only");
       }
@@ -339,6 +343,8 @@ class Interpreter {
   std::size_t next_display_ = 0;
   bool parameter_set_ = false;
   std::optional<Binding> unnamed_;
+  /// The line of a matrix that is written out as a statement of its own; 0 without one.
+  int loose_ = 0;
   std::optional<Unknown> stopped_;
 };
 

@@ -15,6 +15,8 @@ struct RunOptions {
   /// The variable that stands for `value`, whatever the script first sets it to.
   std::optional<std::string> parameter{};
   Number value{};
+  /// As in Context.
+  bool only_lists = false;
 };
 
 /// The variables at the end. A value that is known is the one that the language gives, in exact arithmetic or

@@ -41,6 +41,12 @@ std::string code_of(std::string_view line) {
   return code;
 }
 
+/// Whether a name ends in `!` and is called, as in lmul!(2, A).
+bool calls_in_place(std::string_view code) {
+  const std::size_t mark = code.find("!(");
+  return mark != std::string_view::npos && mark > 0 && is_in_name(code[mark - 1]);
+}
+
 void add_words(std::string_view line, std::string_view code, Clues& clues) {
   std::string_view rest = code;
   const std::string_view first = take_word(rest);
@@ -50,11 +56,13 @@ void add_words(std::string_view line, std::string_view code, Clues& clues) {
                   mentions(code, {"np.", "numpy.", "array([", "matrix([", "Matrix([["});
   clues.julia |= ((first == "using" || first == "import") &&
                   mentions(code, {"LinearAlgebra", "SparseArrays", "ControlSystems"})) ||
-                 first == "const" || (line.starts_with("#=") && !line.starts_with("#==")) ||
+                 first == "const" || (first.starts_with('@') && first.size() > 1 && first[1] != '(') ||
+                 calls_in_place(code) || (line.starts_with("#=") && !line.starts_with("#==")) ||
                  mentions(code, {"Float64", "Int64", "Rational{", "diagm(", "Diagonal(", "println(", "Matrix(I"});
   clues.matlab |= (line.starts_with('%') && !line.starts_with("%matplotlib")) || code.ends_with("...") ||
                   is_one_of(first.substr(0, first.find(';')), {"clear", "clc", "syms", "pkg", "format"}) ||
-                  mentions(code, {"eye(", "blkdiag(", "disp("}) || (code.size() < line.size() && contains(line, "; %"));
+                  (!clues.julia && mentions(code, {"eye(", "blkdiag(", "disp("})) ||
+                  (code.size() < line.size() && contains(line, "; %"));
 }
 
 /// `open` holds the brackets that are open, from earlier lines too.

@@ -5,84 +5,11 @@
 #include <set>
 
 #include "files/formats/text_scan.hpp"
+#include "files/scripts/latex_equations.hpp"
 #include "files/scripts/tokens.hpp"
 
 namespace hypocert::detail::script {
 namespace {
-
-/// A command, a number or a character. An environment is one word, such as \begin{bmatrix}.
-struct Word {
-  std::string text;
-  int line;
-};
-using Words = std::span<const Word>;
-
-bool is_matrix_environment(std::string_view name) {
-  return (name.ends_with("matrix}") || name.ends_with("matrix*}") || name == "{array}");
-}
-bool begins_matrix(const Word& word) {
-  return word.text.starts_with("\\begin") && is_matrix_environment(word.text.substr(6));
-}
-bool ends_matrix(const Word& word) {
-  return word.text.starts_with("\\end") && is_matrix_environment(word.text.substr(4));
-}
-
-std::string_view take_group(std::string_view& rest, char open, char close) {
-  if (!rest.starts_with(open)) return {};
-  std::size_t size = 0;
-  for (long depth = 0; size < rest.size() && (depth += rest[size] == open ? 1 : rest[size] == close ? -1 : 0) > 0;)
-    ++size;
-  const std::string_view group = rest.substr(0, size + 1);
-  rest.remove_prefix(group.size());
-  return group;
-}
-
-/// Takes a command off the front. Returns nothing for one that only changes the looks.
-std::string take_command(std::string_view& rest) {
-  const std::string_view start = rest;
-  rest.remove_prefix(1);
-  if (take_while(rest, is_letter).empty() && !rest.empty()) rest.remove_prefix(1);
-  std::string command(start.substr(0, start.size() - rest.size()));
-  if (command == "\\begin" || command == "\\end") command += take_group(rest, '{', '}');
-  const auto is_length = [](std::string_view group) {
-    return group.ends_with("pt]") || group.ends_with("m]") || group.ends_with("ex]");
-  };
-  if (std::string_view after = rest;
-      command == "\\\\" ? is_length(take_group(after, '[', ']')) : command.ends_with("*}")) {
-    take_group(rest, '[', ']');
-  }
-  const bool drops_group = is_one_of(
-      command, {"\\phantom", "\\hphantom", "\\vphantom", "\\hspace", "\\label", "\\tag", "\\color", "\\cline"});
-  if (drops_group || command == "\\begin{array}") take_group(rest, '{', '}');
-  if (is_one_of(command, {"\\text", "\\mbox", "\\textrm"}) && !take_group(rest, '{', '}').empty()) return "\\quad";
-  const bool looks = is_one_of(
-      command, {"\\,",        "\\;",     "\\:",      "\\!",          "\\ ",    "\\\n",   "\\left",   "\\right",
-                "\\big",      "\\Big",   "\\bigl",   "\\bigr",       "\\Bigl", "\\Bigr", "\\hline",  "\\displaystyle",
-                "\\nonumber", "\\notag", "\\mathbf", "\\boldsymbol", "\\bm",   "\\bf",   "\\mathrm", "\\mathsf",
-                "\\rm"});
-  return drops_group || looks ? "" : command;
-}
-
-std::vector<Word> words_of(std::string_view rest) {
-  std::vector<Word> words;
-  for (int line = 1; !rest.empty();) {
-    const std::string_view start = rest;
-    std::string text;
-    if (rest[0] == '%') {
-      take_while(rest, [](char c) { return c != '\n'; });
-    } else if (rest[0] == '\\') {
-      text = take_command(rest);
-    } else if (is_digit(rest[0])) {
-      text = take_while(rest, is_digit);
-    } else {
-      text = is_space(rest[0]) || rest[0] == '~' ? "" : rest.substr(0, 1);
-      rest.remove_prefix(1);
-    }
-    if (!text.empty()) words.push_back({std::move(text), line});
-    line += static_cast<int>(std::count(start.data(), rest.data(), '\n'));
-  }
-  return words;
-}
 
 /// Turns one side of an equation into an expression of MATLAB.
 class Translator {
@@ -245,93 +172,124 @@ class Translator {
   std::size_t digits_taken_ = 0;
 };
 
-bool is_operator(const Word& word) { return is_one_of(word.text, {"+", "-", "*", "/", "=", "^", "\\cdot", "\\times"}); }
-
-/// Whether the word at k, outside any matrix, stands between two equations.
-bool separates(Words words, std::size_t k) {
-  const std::string_view text = words[k].text;
-  if (is_one_of(text, {"$", "\\[", "\\]", "\\(", "\\)", ",", ";"}) || text.starts_with("\\begin") ||
-      text.starts_with("\\end"))
-    return true;
-  if (text == ".") return k + 1 == words.size() || !is_digit(words[k + 1].text[0]);
-  return false;
-}
-
-/// The equations, without the marks that align them. A line or a gap ends one, unless an operator carries it on.
-std::vector<std::vector<Word>> equations_of(Words words) {
-  std::vector<std::vector<Word>> equations(1);
-  bool gap = false;
-  long depth = 0;
-  for (std::size_t k = 0; k < words.size(); ++k) {
-    const Word& word = words[k];
-    const bool outside = depth == 0;
-    depth += begins_matrix(word) ? 1 : ends_matrix(word) ? -1 : 0;
-    if (outside && depth == 0 &&
-        (is_one_of(word.text, {"&", "\\\\", "\\quad", "\\qquad", ":"}) || separates(words, k))) {
-      gap = gap || (word.text != "&" && word.text != ":");
-      if (separates(words, k)) equations.emplace_back();
-      continue;
-    }
-    // Only a name with an equals sign after it starts a new equation. Anything else may be one more factor.
-    const auto equals =
-        std::find_if(words.begin() + k, words.begin() + std::min(k + 10, words.size()),
-                     [](const Word& next) { return is_operator(next) || next.text.starts_with("\\begin"); });
-    const bool starts =
-        equals != words.end() && equals->text == "=" && !is_operator(word) && !is_one_of(word.text, {")", "]", "}"});
-    const std::vector<Word>& last = equations.back();
-    if (outside && starts && !last.empty() && !is_operator(last.back()) && (gap || last.back().line < word.line))
-      equations.emplace_back();
-    if (outside || (word.text != "\\quad" && word.text != "\\qquad")) equations.back().push_back(word);
-    gap = false;
-  }
-  if (depth != 0) reject_line(words.back().line, "a matrix is not closed; the file may be cut short");
-  return equations;
-}
-
 bool holds_matrix(Words words) { return std::ranges::any_of(words, begins_matrix); }
 
-/// Of a chain such as A = J - R = [...], the first side is the name, and the last with a matrix gives the value.
-std::string statement_of(Words words, std::set<std::string>& names) {
-  std::vector<Words> sides;
-  for (auto first = words.begin();; ++first) {
-    const auto equals = std::find_if(first, words.end(), [](const Word& word) { return word.text == "="; });
-    sides.emplace_back(first, equals);
-    if ((first = equals) == words.end()) break;
+std::vector<Words> split_words(Words words, std::string_view sign) {
+  std::vector<Words> parts;
+  std::size_t first = 0;
+  long depth = 0;
+  for (std::size_t k = 0; k <= words.size(); ++k) {
+    if (k < words.size()) depth += begins_matrix(words[k]) ? 1 : ends_matrix(words[k]) ? -1 : 0;
+    if (k < words.size() && (depth > 0 || words[k].text != sign)) continue;
+    parts.push_back(words.subspan(first, k - first));
+    first = k + 1;
   }
-  if (sides.size() == 1) return holds_matrix(words) ? "[" + Translator(words).whole() + "]" : "";
-  std::string name = Translator(sides[0]).whole();
+  return parts;
+}
+
+/// The name that a side of an equation is; nothing for any other side.
+std::string name_of(Words side) {
+  std::string name = Translator(side).whole();
   std::erase_if(name, [](char c) { return c == '(' || c == ')'; });
-  if (name.starts_with("LaTeX_") || !is_letter(name[0]) || contains_any(name, "+-*/^'[")) {
-    if (!holds_matrix(words)) return "";
-    reject_line(words[0].line, "the left side of a matrix is not a name; write A = \\begin{bmatrix} ...");
+  return name.starts_with("LaTeX_") || !is_letter(name[0]) || contains_any(name, "+-*/^'[") ? "" : name;
+}
+
+/// The words in a row, without braces and "(t)".
+std::string spelling_of(Words words) {
+  std::string text;
+  for (const Word& word : words) text += is_one_of(word.text, {"{", "}"}) ? "" : word.text;
+  return text.ends_with("(t)") ? text.substr(0, text.size() - 3) : text;
+}
+
+/// Writes the statements for the equations of one text.
+class EquationWriter {
+ public:
+  void add(Words words) {
+    code_.append(static_cast<std::size_t>(words[0].line - std::exchange(line_, words[0].line)), '\n');
+    const std::vector<Words> sides = split_words(words, "=");
+    if (sides.size() == 2 && add_state_equation(sides[0], sides[1])) return;
+    const auto matrices = std::ranges::count_if(sides, holds_matrix);
+    if (matrices > 1) reject_line(line_, "two matrices stand in one chain of equations; write each as A = \\begin...");
+    if (matrices == 1 && name_of(sides[0]).empty()) {
+      reject_line(line_, "the left side of a matrix is not a name; write A = \\begin{bmatrix} ...");
+    }
+    // Of a chain such as A = J - R = [...], the side with the matrix is the value of each side that is a name.
+    const auto value = matrices == 1 ? std::ranges::find_if(sides, holds_matrix) : sides.end() - 1;
+    for (auto side = sides.begin(); side != value; ++side) {
+      const std::string name = name_of(*side);
+      if (name.empty() && side != sides.begin() &&
+          std::ranges::none_of(*side, [](const Word& word) { return contains("+-^", word.text); })) {
+        reject_line(line_, "two equations may run into each other; put a comma between them");
+      }
+      if (!name.empty()) set(name, *value);
+    }
   }
-  const auto with_matrix = std::find_if(sides.rbegin(), sides.rend() - 1, holds_matrix);
-  const std::string value = Translator(with_matrix != sides.rend() - 1 ? *with_matrix : sides.back()).whole();
-  // Equations hold all at once, so a second one for a name does not replace the first.
-  return name + "=" + (names.insert(name).second ? value : "LaTeX_second_equation_for_" + name);
+
+  std::string code() && { return std::move(code_); }
+
+ private:
+  /// Equations hold all at once, so a second one for a name does not replace the first.
+  void set(const std::string& name, Words value) {
+    code_ += name + "=" +
+             (names_.insert(name).second ? Translator(value).whole() : "LaTeX_second_equation_for_" + name) + ";";
+  }
+
+  /// \dot x = [A] x + [B] u and y = [C] x + [D] u.
+  bool add_state_equation(Words left, Words right) {
+    const bool states = spelling_of(left) == "\\dotx";
+    std::vector<std::pair<std::string, Words>> found;
+    for (const Words term : split_words(right, "+")) {
+      const auto end = std::find_if(term.rbegin(), term.rend(), ends_matrix).base();
+      const std::string vector = spelling_of({end, term.end()});
+      if (!holds_matrix(term) || (vector != "x" && vector != "u")) return false;
+      found.emplace_back(vector == "x" ? (states ? "A" : "C") : (states ? "B" : "D"), Words(term.begin(), end));
+    }
+    if (!states && spelling_of(left) != "y") return false;
+    for (const auto& [name, matrix] : found) set(name, matrix);
+    return true;
+  }
+
+  std::string code_;
+  std::set<std::string> names_;
+  int line_ = 1;
+};
+
+/// Where a comment or a string starts in a line of code. The apostrophe of prose is neither.
+std::size_t end_of_code(std::string_view line) {
+  for (std::size_t k = 0; k < line.size(); ++k) {
+    const bool in_word = k > 0 && (is_digit(line[k - 1]) || is_letter(line[k - 1]));
+    if (contains("%#'\"", line[k]) && (!in_word || (line[k - 1] == 'r' && line[k] != '%'))) return k;
+  }
+  return line.size();
 }
 
 }  // namespace
 
 bool holds_latex_matrix(std::string_view text) {
+  if (!contains(text, "\\begin{")) return false;
   while (!text.empty()) {
     std::string_view line = take_line(text);
-    line = line.substr(0, line.find_first_of("%#'\""));
+    line = line.substr(0, end_of_code(line));
     if (contains(line, "\\begin{") && (contains(line, "matrix") || contains(line, "{array}"))) return true;
   }
   return false;
 }
 
 std::string latex_as_matlab(std::string_view text) {
-  std::string code;
-  std::set<std::string> names;
-  int line = 1;
-  for (const std::vector<Word>& equation : equations_of(words_of(text))) {
-    if (equation.empty()) continue;
-    code.append(static_cast<std::size_t>(equation[0].line - std::exchange(line, equation[0].line)), '\n');
-    code += statement_of(equation, names) + ";";
+  std::vector<std::vector<Word>> equations = equations_of(text);
+  const bool lone = std::ranges::count_if(equations, holds_matrix) == 1;
+  EquationWriter writer;
+  for (std::size_t k = 0; k < equations.size(); ++k) {
+    std::vector<Word>& words = equations[k];
+    // A number before a matrix without a name may be its factor.
+    const bool after_number =
+        k > 0 && (is_digit(equations[k - 1].back().text[0]) || equations[k - 1].back().text == "}");
+    if (lone && !after_number && holds_matrix(words) && split_words(words, "=").size() == 1) {
+      words.insert(words.begin(), {{"A", words[0].line}, {"=", words[0].line}});
+    }
+    writer.add(words);
   }
-  return code;
+  return std::move(writer).code();
 }
 
 }  // namespace hypocert::detail::script

@@ -135,6 +135,8 @@ std::size_t count_items(const Value& value) {
 Value list_operator(const Context& context, std::string_view symbol, const Value& a, const Value& b) {
   const Value& list = a.is_sequence() ? a : b;
   const Value& other = a.is_sequence() ? b : a;
+  if (context.only_lists)
+    throw InputError("Python would join or repeat these lists; write np.array, or give --language");
   const bool repeats = symbol == "*" && other.type == Type::number;
   if (!repeats && !(symbol == "+" && a.type == b.type)) reject_operands(symbol);
   const Index times = repeats && !list.items.empty() ? std::max<Index>(other.integer(), 0) : 1;

@@ -78,6 +78,12 @@ void pass_over_function(Statements definition, Language language, Workspace& wor
       locals.erase(path);
     }
   }
+  // Julia hands out its last value without a `return`, and the caller may change that in place.
+  if (language == Language::julia) {
+    const Paths handed =
+        exposed_paths(definition[definition.size() - (definition.size() > 1 ? 2 : 1)].tokens, language);
+    effects.changed.insert(handed.begin(), handed.end());
+  }
   // Inner functions have scopes of their own, which are not told apart.
   if (effects.functions > 1 || definition[0].tokens[0].is("class")) locals.clear();
   if (language == Language::matlab) effects.globals.clear();

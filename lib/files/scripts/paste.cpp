@@ -66,6 +66,16 @@ std::string_view printed_name(std::string_view typed, Language language) {
   return is_path(name) && (language != Language::python || !contains(name, '.')) ? name : std::string_view();
 }
 
+/// Whether a line without a prompt is code, as when several lines were pasted at once: it assigns, or starts with a
+/// call.
+bool looks_typed(std::string_view line) {
+  if (line.empty() || is_space(line[0])) return false;
+  const std::string_view callee = line.substr(0, line.find_first_of("(!"));
+  const bool printed = is_one_of(callee, {"array", "matrix", "Matrix", "np.float64", "np.int64", "np.complex128"});
+  const bool call = callee.size() < line.size() && is_path(callee) && !printed;
+  return call || ((is_letter(line[0]) || line[0] == '@') && split_outside_brackets(line, "=").size() > 1);
+}
+
 class Splitter {
  public:
   Splitter(std::string_view text, Language language) : language_(language) {
@@ -176,14 +186,15 @@ class Splitter {
     return true;
   }
 
-  /// The line after Julia's input that starts at k.
-  std::size_t end_of_julia_input(std::size_t k) const {
-    // The lines that go on with an input are indented as far as its prompt.
+  /// The line after the input that starts at k, which goes on while a bracket is open.
+  std::size_t end_of_input(std::size_t k) const {
+    // Julia indents the lines that go on with an input as far as its prompt.
     std::size_t last = k + 1;
     long depth = 0;
     for (std::size_t j = k; j < last; ++j) {
       for (const char c : lines_[j]) depth += contains("([{", c) ? 1 : contains(")]}", c) ? -1 : 0;
-      if (is_plain(last) && (depth > 0 || lines_[last].starts_with("       "))) ++last;
+      if (is_plain(last) && (depth > 0 || (language_ == Language::julia && lines_[last].starts_with("       "))))
+        ++last;
     }
     return last;
   }
@@ -194,7 +205,7 @@ class Splitter {
     const Kind kind = prompts_[k].kind;
     if (kind != Kind::input && kind != Kind::cell) return k + 1;
     const auto is = [&](std::size_t j, Kind other) { return j < lines_.size() && prompts_[j].kind == other; };
-    std::size_t first = language_ == Language::julia ? end_of_julia_input(k) : k + 1;
+    std::size_t first = end_of_input(k);
     // A cell goes on without prompts, up to its output. What print wrote starts with a bracket.
     const auto is_printed = [&](std::size_t j) {
       return trimmed(lines_[j - 1]).starts_with("print(") && lines_[j].starts_with('[');
@@ -206,11 +217,7 @@ class Splitter {
     while (typed > k && trimmed(lines_[typed]).empty()) --typed;
     const std::string_view name =
         typed == k || !is_space(lines_[typed][0]) ? printed_name(lines_[typed], language_) : "";
-    // A line with an assignment is code that was pasted without its prompt.
-    const auto assigns = [](std::string_view line) {
-      return is_path(trimmed(line.substr(0, line.find_first_of("=[")))) && contains(line, '=');
-    };
-    last = std::find_if(lines_.begin() + first, lines_.begin() + last, assigns) - lines_.begin();
+    last = std::find_if(lines_.begin() + first, lines_.begin() + last, looks_typed) - lines_.begin();
     Pieces output = cut(first, last);
     std::erase_if(output, [](std::string_view line) { return trimmed(line).empty(); });
     if (name.empty() || output.empty()) return last;

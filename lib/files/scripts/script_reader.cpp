@@ -117,13 +117,26 @@ Bindings bindings_of(std::string_view text, ReadOptions& options) {
   if (guess.language == Language::matlab && !options.language)
     paste.code = without_complex_padding(std::move(paste.code));
   keep_named_parameter(options, paste.code, guess.language);
-  const RunOptions run = run_options(options, guess.language);
+  RunOptions run = run_options(options, guess.language);
+  run.only_lists = guess.only_lists;
   Bindings bindings = run_script(paste, run);
   // The two differ only on names, powers and commas.
   const bool plain = std::ranges::count_if(paste.code, is_letter) <= std::ranges::count(paste.code, '=') &&
                      !contains_any(paste.code, "^(");
   if (guess.may_be_julia && (!plain || bindings.size() > 1)) require_agreement(bindings, paste, run);
   return bindings;
+}
+
+/// Beside a plain A, a model with an E of its own makes it unsafe to take E for the identity.
+void doubt_missing_e(Bindings& bindings, std::string_view text) {
+  if (bindings.contains("E") || !bindings.contains("A")) return;
+  const auto field = std::ranges::find_if(bindings, [](const auto& named) { return named.first.ends_with(".E"); });
+  const std::size_t call = text.find("dss(");
+  const bool has_field = field != bindings.end() && field->second.value.dims > 0;
+  if (!has_field && call == std::string_view::npos) return;
+  const std::string place = has_field ? fmt::format("line {}", field->second.line) : line_of(text, text.substr(call));
+  bindings["E"].unknown = Unknown(fmt::format("{}: a model has an E; give --var E={}, or --var E= to leave it out",
+                                              place, has_field ? field->first : "NAME"));
 }
 
 std::vector<ExactMatrix> coefficients_in(const Binding& binding, const std::string& name, std::size_t characters) {
@@ -198,6 +211,7 @@ bool looks_like_script(std::string_view text) {
 Variables script_variables(std::string_view text, ReadOptions options) {
   script::Bindings bindings = script::bindings_of(text, options);
   std::erase_if(bindings, [](const auto& named) { return !named.second.module.empty() || named.second.is_function; });
+  script::doubt_missing_e(bindings, text);
   // Q is in doubt only where it would count.
   if (bindings.contains("Q") && bindings["Q"].line == 0 && !bindings.contains("J")) bindings.erase("Q");
   const bool in_lower_case = !bindings.contains("A") && !bindings.contains("J") &&

@@ -114,6 +114,9 @@ class Lexer {
   /// MATLAB's block comments open and close on lines of their own, and nest.
   std::size_t matlab_block_length() const {
     const bool alone = current_.tokens.empty() ? current_.starts_line : current_.tokens.back().line < line_;
+    if (!alone && is_one_of(trimmed(rest_.substr(0, line_length())), {"%{", "#{"})) {
+      reject_line(line_, "MATLAB and Octave differ on a block comment after code; give it a line of its own");
+    }
     if (!alone) return 0;
     long depth = 0;
     for (std::string_view rest = rest_; !rest.empty();) {
@@ -228,6 +231,7 @@ class Lexer {
           !current_.tokens.empty() && (current_.tokens.back().is_name() || current_.tokens.back().closes());
       return after_variable || starts_name(rest_.substr(2)) ? 2 : 1;
     }
+    if (language_ == Language::julia && rest_.starts_with("@.")) return 2;
     for (const std::string_view same : {"...", ".'", "==", "!=", "~=", "=>", "->", "|>", "::", "&&", "||"}) {
       if (rest_.starts_with(same)) return same.size();
     }

@@ -58,6 +58,8 @@ struct Value {
 struct Context {
   Language language;
   Arithmetic& work;
+  /// Whether only lists in a list point to Python, so that they may be meant as matrices.
+  bool only_lists = false;
 
   bool matlab() const { return language == Language::matlab; }
   bool python() const { return language == Language::python; }

@@ -62,6 +62,10 @@ std::string Workspace::imported_name(const std::string& path) const {
     if (is_one_of(*module, {"numpy", "sympy"}) || is_constant || find_function(name) != nullptr) return name;
   }
   if (is_one_of(path, {"array", "asarray", "matrix", "sqrt"})) return "numpy." + path;
+  // What is none of Python's own names must be from one of those modules.
+  if (!open_modules_.empty() && !is_one_of(path, {"abs", "None", "map", "filter", "setattr", "getattr", "next"})) {
+    return open_modules_.back() + "." + path;
+  }
   return (path == "Matrix" ? "sympy." : "python.") + path;
 }
 
