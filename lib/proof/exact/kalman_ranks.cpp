@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "proof/exact/short_krylov.hpp"
 #include "proof/exact/witness.hpp"
 
 namespace hypocert::detail {
@@ -101,6 +102,10 @@ const Witness& KalmanRanks::invariant_witness() const { return *find_invariant()
 
 void KalmanRanks::prove(const Prover& prover, bool invariant) {
   Krylov krylov(problem_, prover.meter);
+  // A short prime serves only if it needs no witness, since witnesses are lifted over the long ones.
+  proof_.elimination = try_short_prime(problem_, known_.first, krylov.base(), prover.primes, prover.meter);
+  if (proof_.elimination && last_gap() < 0 && !invariant) return;
+  proof_.elimination.reset();
   PrimeSource primes(prover.primes);
   while (true) {
     // The true ranks are at least those modulo any prime, so a sequence that falls behind another is unlucky.
