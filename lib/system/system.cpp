@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <array>
+
 #include <vector>
 
 namespace hypocert {
@@ -36,6 +38,25 @@ void require_one_size(const std::vector<Named>& matrices) {
   }
 }
 
+/// Calls visit(row, position) for each nonzero, with the rows of each column in order. A dense matrix is taken in
+/// tiles, so that the mirror images of the entries stay in the cache.
+template <class Visit>
+void for_each_by_tiles(const ExactMatrix& matrix, const Visit& visit) {
+  constexpr Index height = 32;
+  const Index n = matrix.rows();
+  const Index width = 16 * static_cast<Index>(matrix.nonzeros()) > n * n ? 64 : n;
+  std::array<std::size_t, height> next{};
+  for (Index top = 0; top < n; top += height) {
+    for (Index left = 0; left < n; left += width) {
+      for (Index i = top; i < std::min(top + height, n); ++i) {
+        std::size_t& k = next[i - top];
+        if (left == 0) k = matrix.row(i).first;
+        for (; k < matrix.row(i).last && matrix.column(k) < left + width; ++k) visit(i, k);
+      }
+    }
+  }
+}
+
 /// Throws unless entry (j, i) is `sign` times the conjugate of entry (i, j).
 void require_symmetry(const ExactMatrix& matrix, const std::string& name, int sign, const char* property) {
   const auto mirrors = [&](std::size_t k, std::size_t l) {
@@ -53,16 +74,14 @@ void require_symmetry(const ExactMatrix& matrix, const std::string& name, int si
   if (matrix.rows() != matrix.cols()) throw InputError(name + " must be square");
   // seen[j] counts the entries of row j whose mirror images have been met; in a symmetric pattern they come in order.
   std::vector<std::size_t> seen(matrix.rows());
-  for (Index i = 0; i < matrix.rows(); ++i) {
-    for (const auto k : matrix.row(i)) {
-      const Index j = matrix.column(k);
-      const auto mirror_row = matrix.row(j);
-      if (seen[j] == mirror_row.size()) reject(i, j);
-      const std::size_t l = mirror_row.first + seen[j]++;
-      if (matrix.column(l) < i) reject(j, matrix.column(l));
-      if (matrix.column(l) > i || (j >= i && !mirrors(k, l))) reject(i, j);
-    }
-  }
+  for_each_by_tiles(matrix, [&](Index i, std::size_t k) {
+    const Index j = matrix.column(k);
+    const auto mirror_row = matrix.row(j);
+    if (seen[j] == mirror_row.size()) reject(i, j);
+    const std::size_t l = mirror_row.first + seen[j]++;
+    if (matrix.column(l) < i) reject(j, matrix.column(l));
+    if (matrix.column(l) > i || (j >= i && !mirrors(k, l))) reject(i, j);
+  });
 }
 
 }  // namespace

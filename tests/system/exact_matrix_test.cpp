@@ -75,3 +75,13 @@ BOOST_AUTO_TEST_CASE(malformed_systems_name_the_matrix) {
   CHECK_THROWS_WITH(form_of({.J = one, .R = one, .A = one}), InputError, "mixes forms");
   CHECK_THROWS_WITH(form_of({.A = ExactMatrix(1, 2)}), InputError, "square");
 }
+
+BOOST_AUTO_TEST_CASE(a_large_dense_matrix_that_misses_its_symmetry_in_one_entry_is_refused) {
+  constexpr hypocert::Index n = 150;
+  for (hypocert::Index k = 0; k < 40; ++k) {
+    Eigen::MatrixXd H = Eigen::MatrixXd::Ones(n, n);
+    hypocert::require_hermitian(H, "H");
+    H(k * 37 % n, (k * 37 + 1 + k * 3) % n) = static_cast<double>(2 * (k % 2));
+    BOOST_CHECK_THROW(hypocert::require_hermitian(H, "H"), hypocert::StructureError);
+  }
+}

@@ -50,28 +50,106 @@ double minor_bits(const Rows& H, Index r) {
   return pivot_rows + other_row + 1;
 }
 
-/// Whether the Schur complement vanishes modulo the prime; by symmetry its upper triangle is enough.
-/// Throws UnluckyPrime if the leading block is singular there.
-bool complement_vanishes(const Rows& H, Index r, const Embedding& embedding, const Meter& meter) {
-  constexpr Index band = 96;
-  const Index n = H.rows();
-  DenseKernel kernel(embedding.field().prime(), meter.vector_bits());
-  const auto reduced = [&](Index row, Index col, Index rows, Index cols) {
-    Rows part = H.block(row, col, rows, cols);
-    kernel.scale(part.data(), part.size(), 1);
-    return part;
-  };
-  DenseAlgebra algebra(embedding, meter);
-  Rows solved = algebra.multiply(algebra.solve(reduced(0, 0, r, r), Rows::Identity(r, r)), reduced(0, r, r, n - r));
-  for (Index i = r; i < n; i += band) {
-    const Index rows = std::min(band, n - i);
-    Rows left = reduced(i, 0, rows, r);
-    Rows rest = reduced(i, i, rows, n - i);
-    kernel.multiply_add({rest.data(), rows, n - i, n - i}, -1, {left.data(), rows, r, r},
-                        {&solved(0, i - r), r, n - i, n - r});
-    if (rest.cwiseAbs().maxCoeff() != 0) return false;
+Block whole_block(Rows& rows) { return {rows.data(), rows.rows(), rows.cols(), rows.cols()}; }
+
+Rows residues_of(Rows integers, const DenseKernel& kernel) {
+  kernel.scale(integers.data(), integers.size(), 1);
+  return integers;
+}
+
+/// The sum of the products of the entries of a and b, modulo p. It is reduced after each row, which fits 64 bits.
+template <class Second>
+std::int64_t inner_product(const Rows& a, const Second& b, std::int64_t p) {
+  std::int64_t sum = 0;
+  for (Index i = 0; i < a.rows(); ++i, sum %= p) {
+    for (Index j = 0; j < a.cols(); ++j) sum += static_cast<std::int64_t>(a(i, j)) * static_cast<std::int64_t>(b(i, j));
   }
-  return true;
+  return sum;
+}
+
+/// The integers that the norm of the Schur complement depends on, in one row: r rows of [G W], and then |H|^2.
+/// They are kept as digits, each modulo one prime, so that their residues modulo any other cost one short product.
+class Moments {
+ public:
+  Moments(const Rows& H, Index r) : H_(H), r_(r), largest_(H.cwiseAbs().maxCoeff()), digits_(0, 2 * r * r + 1) {}
+
+  /// No moment exceeds |H|^3. Primes beyond four times that make the digits exact.
+  double bits() const { return 1.5 * std::log2(H_.squaredNorm() + 1) + 3; }
+
+  /// Garner's step: the next digit makes the value right modulo this prime too.
+  void add_digit(const Field& field, DenseKernel& kernel) {
+    Rows digit = compute(field.prime(), kernel) - modulo(field, kernel);
+    kernel.scale(digit.data(), digit.size(), kernel.centre(field.inverse(weights(field).back())));
+    digits_.conservativeResize(digits_.rows() + 1, Eigen::NoChange);
+    digits_.bottomRows(1) = digit;
+    primes_.push_back(field.prime());
+  }
+
+  Rows modulo(const Field& field, const DenseKernel& kernel) const {
+    const std::vector<std::uint32_t> places = weights(field);
+    Rows values = Rows::Zero(1, digits_.cols());
+    for (Index k = 0; k < digits_.rows(); ++k) {
+      values += kernel.centre(places[k]) * digits_.row(k);
+      kernel.scale(values.data(), values.size(), 1);
+    }
+    return values;
+  }
+
+ private:
+  /// 1, p_0, p_0 p_1 and so on, up to the product of all primes.
+  std::vector<std::uint32_t> weights(const Field& field) const {
+    std::vector<std::uint32_t> places{1};
+    for (const std::uint32_t prime : primes_) places.push_back(field.times(places.back(), prime));
+    return places;
+  }
+
+  Rows compute(std::uint32_t prime, DenseKernel& kernel) const {
+    const Index n = H_.rows();
+    const Rows copy = 2 * largest_ < prime ? Rows() : residues_of(H_, kernel);
+    const Rows& reduced = copy.size() == 0 ? H_ : copy;
+    const Block H{const_cast<double*>(reduced.data()), n, n, n};
+    // The first r columns of Y^T H are G.
+    Rows moved = Rows::Zero(r_, n);
+    kernel.multiply_add(whole_block(moved), 1, H.part(0, 0, r_, n), H);
+    Rows values = Rows::Zero(1, digits_.cols());
+    Eigen::Map<Rows>(values.data(), r_, 2 * r_).leftCols(r_) = moved.leftCols(r_);
+    kernel.multiply_add({values.data() + r_, r_, r_, 2 * r_}, 1, whole_block(moved), H.part(0, 0, n, r_));
+    values(values.size() - 1) = kernel.centre(static_cast<std::uint32_t>(inner_product(reduced, reduced, prime)));
+    return values;
+  }
+
+  const Rows& H_;
+  Index r_;
+  double largest_;
+  Rows digits_;
+  std::vector<std::uint32_t> primes_;
+};
+
+/// Whether |S|^2 vanishes modulo the prime. Throws UnluckyPrime if the leading block is singular there.
+bool norm_vanishes(const Rows& H, Index r, const Moments& moments, const Embedding& embedding, const Meter& meter) {
+  const std::int64_t p = embedding.field().prime();
+  const DenseKernel kernel(embedding.field().prime(), meter.vector_bits());
+  const Rows values = moments.modulo(embedding.field(), kernel);
+  const Rows solved =
+      DenseAlgebra(embedding, meter)
+          .solve(residues_of(H.topLeftCorner(r, r), kernel), Eigen::Map<const Rows>(values.data(), r, 2 * r));
+  const Rows KG = solved.leftCols(r);
+  const auto rest = static_cast<std::int64_t>(values(values.size() - 1) - 2 * solved.rightCols(r).trace());
+  return (rest + inner_product(KG, KG.transpose(), p)) % p == 0;
+}
+
+/// Distinct new primes whose product has at least this many bits; none if they run out.
+std::vector<Embedding> primes_for(double bits, PrimeSource& primes, std::set<std::uint32_t>& used) {
+  const auto base = std::make_shared<const RootBase>(std::vector<ExactMatrix>());
+  std::vector<Embedding> batch;
+  while (bits > 0) {
+    auto embedding = primes.next(base, true);
+    if (!embedding) return {};
+    if (!used.insert(embedding->field().prime()).second) continue;
+    bits -= std::log2(embedding->field().prime());
+    batch.push_back(std::move(*embedding));
+  }
+  return batch;
 }
 
 }  // namespace
@@ -86,22 +164,22 @@ bool minors_bound_rank(const ExactMatrix& H, const Elimination& elimination, Pri
   if (!suits || r == 0 || 2 * r > n || !holds_small_integers(H)) return false;
 
   const Rows moved = pivots_first(H, elimination.pivots);
-  const auto base = std::make_shared<const RootBase>(std::vector<ExactMatrix>());
+  Moments moments(moved, r);
   std::set<std::uint32_t> used;
-  for (double missing = minor_bits(moved, r); missing > 0;) {
-    std::vector<Embedding> batch;
-    for (double planned = 0; planned < missing;) {
-      auto embedding = primes.next(base, true);
-      if (!embedding) return false;
-      if (!used.insert(embedding->field().prime()).second) continue;
-      planned += std::log2(embedding->field().prime());
-      batch.push_back(std::move(*embedding));
-    }
+  const std::vector<Embedding> digit_primes = primes_for(moments.bits(), primes, used);
+  if (digit_primes.empty()) return false;
+  for (const Embedding& embedding : digit_primes) {
+    prover.meter.check_time();
+    DenseKernel kernel(embedding.field().prime(), prover.meter.vector_bits());
+    moments.add_digit(embedding.field(), kernel);
+  }
+  for (double missing = 2 * (minor_bits(moved, r) + std::log2(n - r)); missing > 0;) {
+    const std::vector<Embedding> batch = primes_for(missing, primes, used);
     std::vector<double> gained(batch.size());
-    std::atomic<bool> refuted = false;
+    std::atomic<bool> refuted = batch.empty();
     in_parallel(batch.size(), prover.meter.threads(), [&](std::size_t k) {
       try {
-        if (refuted || !complement_vanishes(moved, r, batch[k], prover.meter)) refuted = true;
+        if (refuted || !norm_vanishes(moved, r, moments, batch[k], prover.meter)) refuted = true;
         gained[k] = std::log2(batch[k].field().prime());
       } catch (const UnluckyPrime&) {
         gained[k] = 0;
