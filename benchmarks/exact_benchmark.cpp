@@ -24,21 +24,26 @@ namespace {
 using benchmark::State;
 
 /// The whole process on a file, which must give this index.
-double certify_file(State& state, const std::string& path, Index index) {
-  const Process done = run_tool(state, {"certify", path, "--exact"});
+double certify_file(State& state, const std::string& path, Index index, bool exact = true) {
+  std::vector<std::string> words{"certify", path};
+  if (exact) words.emplace_back("--exact");
+  const Process done = run_tool(state, std::move(words));
   expect(done.output.starts_with(fmt::format("HC-index {},", index)), "the index is the generic one");
   return done.seconds;
 }
 
-void dense_vs_ab01nd(State& state) {
+void race_dense(State& state, bool exact) {
   const Index n = state.range(0);
   const RandomSystem system = random_system(n, state.range(1), state.range(2) != 0);
   const Scratch scratch;
   write_mat_file(scratch / "system.mat", system);
   race(
-      state, [&] { return certify_file(state, scratch / "system.mat", n / state.range(1) - 1); },
+      state, [&] { return certify_file(state, scratch / "system.mat", n / state.range(1) - 1, exact); },
       [&] { return slicot_seconds(system); }, n > 1000 ? 2 : 3);
 }
+
+void dense_vs_ab01nd(State& state) { race_dense(state, true); }
+void dense_without_flag_vs_ab01nd(State& state) { race_dense(state, false); }
 
 double flint_kalman_seconds(const RandomSystem& system) {
   const Index n = system.J.rows();
@@ -143,6 +148,10 @@ BENCHMARK(dense_vs_ab01nd)
     ->ArgNames({"n", "rank", "double"})
     ->ArgsProduct({{1000}, {1, 10, 100}, {0, 1}})
     ->ArgsProduct({{2000}, {1, 20, 200}, {0, 1}});
+BENCHMARK(dense_without_flag_vs_ab01nd)
+    ->Apply(once)
+    ->ArgNames({"n", "rank", "double"})
+    ->ArgsProduct({{1000}, {1, 10, 100}, {0}});
 BENCHMARK_CAPTURE(dense_vs_exact_kalman_rank, flint, false)->Apply(once)->Arg(500);
 BENCHMARK_CAPTURE(dense_vs_exact_kalman_rank, pari, true)->Apply(once)->Arg(500);
 BENCHMARK(planted_vs_ab01nd)->Apply(once)->ArgName("reflections")->Arg(1)->Arg(3);

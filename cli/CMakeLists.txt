@@ -3,6 +3,7 @@ find_package(CLI11 2.1 REQUIRED)
 # The sources compile with the library's flags, -fPIC among them, so that its precompiled header fits.
 add_library(cli_objects OBJECT)
 hypocert_add_folders(cli_objects . LEVEL -Og)
+hypocert_add_folders(cli_objects parser LEVEL -Og)
 hypocert_compile_options(cli_objects)
 set_target_properties(cli_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(cli_objects PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})

@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <unistd.h>
+
 #include <iostream>
+#include <limits>
 #include <memory>
 
 #include "hypocert/certificate/certificate.hpp"
@@ -34,7 +37,18 @@ Balancing balancing_named(const std::string& name) {
 Exit run_certify(const CertifyRequest& request) {
   if (request.latex && request.json) throw InputError("give --latex or --json, not both");
   const System system = read_system(request.input, request.form);
-  const Verdict verdict = certify(system, request.options);
+  CertifyOptions options = request.options;
+  // The text of the final answer starts with that of the exact one, and adds its warnings.
+  std::string shown;
+  if (!request.json && !request.latex && isatty(STDOUT_FILENO) != 0) {
+    options.before_search = [&](const Verdict& exact) {
+      begin_answer();
+      if (options.budget.progress) options.budget.progress("", std::numeric_limits<double>::infinity());
+      shown = to_text(exact);
+      std::cout << shown << std::flush;
+    };
+  }
+  const Verdict verdict = certify(system, options);
   if (request.certificate && verdict.evidence) write_files({{*request.certificate, certificate(verdict)}});
   begin_answer();
   if (request.latex && verdict.status == Status::proved) {
@@ -42,7 +56,7 @@ Exit run_certify(const CertifyRequest& request) {
     for (const std::string& warning : verdict.warnings) std::cerr << "Warning: " << warning << '\n';
     return Exit::done;
   }
-  std::cout << (request.json ? to_json(verdict) : to_text(verdict, advice_within(request.options.budget)));
+  std::cout << (request.json ? to_json(verdict) : to_text(verdict, advice_within(options.budget)).substr(shown.size()));
   return exit_for(verdict.status);
 }
 

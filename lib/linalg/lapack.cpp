@@ -107,6 +107,31 @@ Spectrum<T> spectrum_with(Heevd heevd, Matrix<T>& h) {
   return {std::move(values), std::move(h)};
 }
 
+/// The spectrum of i K for a real skew K, in real arithmetic. The Hessenberg form Q^T K Q is tridiagonal, and with
+/// D = diag(1, i, -1, -i, ...) the matrix D^H (i Q^T K Q) D is real and symmetric, with the same subdiagonal.
+Spectrum<Z> skew_spectrum(Matrix<double> K) {
+  const lapack_int n = lapack_size(K.rows());
+  std::vector<double> reflectors(n);
+  require_success(LAPACKE_dgehrd(layout, n, 1, n, K.data(), n, reflectors.data()));
+  std::vector<double> values(n);
+  std::vector<double> subdiagonal(n);
+  for (Index k = 0; k + 1 < n; ++k) subdiagonal[k] = K(k + 1, k);
+  require_success(LAPACKE_dorghr(layout, n, 1, n, K.data(), n, reflectors.data()));
+  Matrix<double> inner(n, n);
+  require_success(LAPACKE_dstevd(layout, 'V', n, values.data(), subdiagonal.data(), inner.data(), n));
+  // The even columns of Q D are real, and the odd ones imaginary.
+  const auto half = [&](Index parity) {
+    const Index count = (n + 1 - parity) / 2;
+    return product(
+        tabulate<double>(n, count, [&](Index i, Index k) { return (k % 2 == 0 ? 1 : -1) * K(i, 2 * k + parity); }),
+        tabulate<double>(count, n, [&](Index k, Index j) { return inner(2 * k + parity, j); }));
+  };
+  Spectrum<Z> result{std::move(values), Matrix<Z>(n, n)};
+  result.vectors.real() = half(0);
+  result.vectors.imag() = half(1);
+  return result;
+}
+
 }  // namespace
 
 bool lapack_solve(Matrix<double> a, Matrix<double>& b) { return solve_with(LAPACKE_dgesv, a, b); }
@@ -122,7 +147,13 @@ Svd<double> full_svd(const Matrix<double>& a) { return svd_with(LAPACKE_dgesdd, 
 Svd<Z> full_svd(const Matrix<Z>& a) { return svd_with(complex_gesdd, complex_gesvd, a); }
 
 Spectrum<double> lapack_spectrum(Matrix<double> h) { return spectrum_with(LAPACKE_dsyevd, h); }
-Spectrum<Z> lapack_spectrum(Matrix<Z> h) { return spectrum_with(LAPACKE_zheevd, h); }
+
+Spectrum<Z> lapack_spectrum(Matrix<Z> h) {
+  constexpr Index min_skew_size = 32;
+  if (h.rows() < min_skew_size || !h.real().isZero(0)) return spectrum_with(LAPACKE_zheevd, h);
+  const auto from_below = [&](Index i, Index j) { return i == j ? 0 : i > j ? h(i, j).imag() : -h(j, i).imag(); };
+  return skew_spectrum(tabulate<double>(h.rows(), h.rows(), from_below));
+}
 
 Schur<Z> lapack_schur(Matrix<Z> a) {
   const lapack_int n = lapack_size(a.rows());

@@ -16,8 +16,9 @@ Verdict certify(const System& system, const CertifyOptions& options) {
     if (options.exact) return detail::prove_exact(verdict, system, options.undamped_basis, prover);
     if (!options.tolerance) {
       detail::prove_exact_or_nearby(verdict, system, options, prover);
-      if (verdict.basis == Basis::exact) detail::note_fragility(verdict, system, prover);
-      return;
+      if (verdict.basis != Basis::exact) return;
+      if (options.before_search) options.before_search(verdict);
+      return detail::note_fragility(verdict, system, prover);
     }
     verdict.basis = Basis::nearby;
     verdict = detail::prove_nearby(system, *options.tolerance, options, prover);

@@ -57,6 +57,8 @@ std::string to_json(const Verdict& verdict) {
                          {"balanced", verdict.balanced}});
   }
   add_members(object, {{"warnings", verdict.warnings}, {"fragile", fragile_json(verdict.fragile.get())}});
+  constexpr std::array searches{"left-out", "stopped", "done"};
+  object.add("fragility_search", json_value(searches[static_cast<std::size_t>(verdict.fragility_search)]));
   object.add("undamped_basis", json_value(verdict.undamped_basis));
   object.add("common_null_vector", json_value(verdict.common_null_vector));
   return object.str();

@@ -1,3 +1,4 @@
+#include "hypocert/detail/svd.hpp"
 #include "hypocert/proof/claim.hpp"
 #include "hypocert/proof/controllability.hpp"
 #include "hypocert/staircase/staircase.hpp"
@@ -128,4 +129,35 @@ BOOST_AUTO_TEST_CASE(claims_get_a_system_only_where_one_is_near) {
   BOOST_CHECK(backward_error_of(system, {.block_sizes = run.block_sizes, .P = run.P}).value().backward_error < 1e-8);
   const auto wrong = backward_error_of(system, {.block_sizes = run.block_sizes, .P = ExactMatrix::identity(4)});
   BOOST_CHECK(!wrong || wrong->backward_error > 0.5);
+}
+
+BOOST_AUTO_TEST_CASE(the_exact_answer_comes_before_the_search_for_fragility) {
+  const System system = index_drop(0x1p-60);
+  std::optional<Verdict> early;
+  const Verdict verdict = certify(system, {.before_search = [&](const Verdict& exact) { early = exact; }});
+  BOOST_CHECK(early && early->status == Status::proved && early->hc_index == 1 && !early->fragile);
+  BOOST_CHECK(verdict.fragile && verdict.fragility_search == FragilitySearch::done);
+  BOOST_CHECK(certify(system, {.exact = true}).fragility_search == FragilitySearch::left_out);
+  BOOST_CHECK(certify(chain(std::vector<Exact>(1000, 1))).fragility_search == FragilitySearch::left_out);
+  early.reset();
+  const Budget cancelled_late{.cancelled = [&] { return early.has_value(); }};
+  const Verdict stopped =
+      certify(system, {.budget = cancelled_late, .before_search = [&](const Verdict& exact) { early = exact; }});
+  BOOST_CHECK(stopped.hc_index == 1 && stopped.fragility_search == FragilitySearch::stopped);
+}
+
+BOOST_AUTO_TEST_CASE(real_skew_matrices_have_their_eigenvectors_found_in_real_arithmetic) {
+  using Z = std::complex<double>;
+  for (const Index n : {32, 45}) {
+    const auto entry = [](Index i, Index j) {
+      return Z(0, std::sin(static_cast<double>(i * i + 3 * j)) - std::sin(static_cast<double>(j * j + 3 * i)));
+    };
+    const Matrix<Z> H = detail::tabulate<Z>(n, n, entry);
+    const auto [values, V] = detail::spectrum(H);
+    const Matrix<Z> scaled_columns =
+        detail::tabulate<Z>(n, n, [&, &x = values, &W = V](Index i, Index j) { return W(i, j) * x[j]; });
+    BOOST_TEST((detail::product(H, V) - scaled_columns).norm() < 1e-11);
+    BOOST_TEST((detail::product(detail::adjoint(V), V) - detail::identity<Z>(n)).norm() < 1e-12);
+    BOOST_TEST(std::ranges::is_sorted(values));
+  }
 }

@@ -28,6 +28,12 @@ enum class Balancing { automatic, always, never };
 /// The distance within which the default mode takes data for rounded, and calls an exact answer fragile.
 inline constexpr double default_tolerance = 1e-10;
 
+/// How the search for a more degenerate system near an exact answer went. It is left out for large systems, and where
+/// the options ask for an exact or a nearby answer alone.
+enum class FragilitySearch { left_out, stopped, done };
+
+struct Verdict;
+
 /// The distance between two systems is the largest |dX| / |X| in the spectral norm, over the matrices X as given:
 /// J and R, or A, and E if there is one.
 ///
@@ -45,6 +51,9 @@ struct CertifyOptions {
   PrimeChoice primes{};
   /// Also return an exact basis of the undamped subspace, for an answer with Basis::exact.
   bool undamped_basis = false;
+  /// Called with the proved exact answer before the search for fragility, which can take longer than the proof.
+  /// The answer that `certify` returns differs from it only in `fragile`, `fragility_search` and added `warnings`.
+  std::function<void(const Verdict&)> before_search{};
 };
 
 /// What `certify` proved. With Status::undecided only `n`, `reason` and the bounds hold; the rest stays empty.
@@ -90,6 +99,8 @@ struct Verdict {
 
   /// The primes, pivots, witnesses and factors behind a proved answer.
   std::shared_ptr<const detail::Evidence> evidence;
+  /// An empty `fragile` means that nothing was found only if this is `done`.
+  FragilitySearch fragility_search = FragilitySearch::left_out;
 };
 
 /// Proves the structure of a system, or of one nearby.

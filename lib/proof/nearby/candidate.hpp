@@ -2,6 +2,7 @@
 
 // Guesses at a nearby system, and what makes them.
 
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -48,6 +49,8 @@ struct GuessSettings {
   bool balance = false;
   /// Add noise at the level of rounding, so that no singular value is exactly zero and any stairs can be imposed.
   bool jitter = false;
+  /// If set, a candidate whose structure it declines may come without its form, which is costly to make exact.
+  std::function<bool(const ComputedStructure&)> wanted{};
 };
 
 std::unique_ptr<Guesser> make_ode_guesser(const Given& given, const GuessSettings& settings);

@@ -71,21 +71,34 @@ class UndampedModes {
       : J_(J),
         R_(R),
         modes_(spectrum(times(Z(Real(0), Real(-1)), complexified(J)))),
-        seen_(product(complexified(R), modes_.vectors)) {}
+        seen_(damping_of(modes_.vectors)) {}
 
   Matrix<T> within(const Real& threshold) const {
     const Index n = J_.rows();
-    HiddenSubspace<T> hidden(J_, R_, threshold);
+    std::optional<HiddenSubspace<T>> hidden;
     for (Index first = 0, last = 1; first < n; first = last++) {
       while (last < n && modes_.values[last] - modes_.values[first] <= threshold) ++last;
       if (!is_suspect(first, last, threshold)) continue;
+      if (!hidden) hidden.emplace(J_, R_, threshold);
       const Matrix<Z> vectors = product(modes_.vectors, best_combinations(first, last, threshold));
-      for (Index k = vectors.cols() - 1; k >= 0; --k) hidden.offer(part(vectors, 0, k, n, 1));
+      for (Index k = vectors.cols() - 1; k >= 0; --k) hidden->offer(part(vectors, 0, k, n, 1));
     }
-    return hidden.basis();
+    return hidden ? hidden->basis() : Matrix<T>(n, 0);
   }
 
  private:
+  /// R times the vectors. For a real R, two real products cost half of a complex one.
+  Matrix<Z> damping_of(const Matrix<Z>& vectors) const {
+    if constexpr (is_complex<T>) {
+      return product(R_, vectors);
+    } else {
+      const Index n = vectors.rows();
+      const Matrix<T> real = product(R_, tabulate<T>(n, n, [&](Index i, Index j) { return vectors(i, j).real(); }));
+      const Matrix<T> imag = product(R_, tabulate<T>(n, n, [&](Index i, Index j) { return vectors(i, j).imag(); }));
+      return tabulate<Z>(n, n, [&](Index i, Index j) { return Z(real(i, j), imag(i, j)); });
+    }
+  }
+
   /// Mixing in a mode at distance g cancels damping d at a cost d g in the residual of J.
   bool is_suspect(Index first, Index last, const Real& threshold) const {
     Real gap(2);

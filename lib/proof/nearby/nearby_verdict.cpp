@@ -143,8 +143,11 @@ void note_fragility(Verdict& exact, const System& system, Prover& prover) {
     return;
   }
   const Given given(system);
+  const auto wanted = [&](const ComputedStructure& guess) {
+    return is_more_degenerate(guess.dae_blocks, guess.block_sizes, exact);
+  };
   const auto settle = [&](const Candidate& candidate) {
-    if (!is_more_degenerate(candidate.structure.dae_blocks, candidate.structure.block_sizes, exact)) return true;
+    if (!wanted(candidate.structure)) return true;
     const auto found = prove_candidate(given, candidate, default_tolerance, prover);
     if (!found || !is_more_degenerate(*found->dae_blocks, found->block_sizes, exact)) return false;
     exact.fragile = std::make_shared<const Verdict>(*found);
@@ -154,9 +157,11 @@ void note_fragility(Verdict& exact, const System& system, Prover& prover) {
   };
   try {
     prover.meter.begin("seeking a more degenerate system nearby");
-    search_candidates([&](int bits) { return make_guesser(given, {.bits = bits}); }, exact.n, default_tolerance,
-                      prover.meter, settle);
+    search_candidates([&](int bits) { return make_guesser(given, {.bits = bits, .wanted = wanted}); }, exact.n,
+                      default_tolerance, prover.meter, settle);
+    exact.fragility_search = FragilitySearch::done;
   } catch (const std::exception& stop) {
+    exact.fragility_search = FragilitySearch::stopped;
     exact.warnings.push_back(fmt::format("The search for a more degenerate system nearby stopped: {}.", stop.what()));
   }
 }

@@ -31,15 +31,20 @@ class OdeGuesser : public Guesser {
  public:
   OdeGuesser(const Given& given, const GuessSettings& settings)
       : ode_(given, settings),
-        finder_(ode_.data.J.matrix, ode_.data.R.matrix, ode_.data.J.norm, ode_.data.R.norm, settings.bits) {}
+        finder_(ode_.data.J.matrix, ode_.data.R.matrix, ode_.data.J.norm, ode_.data.R.norm, settings.bits),
+        wanted_(settings.wanted) {}
 
   BigFloat defect() const override { return std::max(relative_change(ode_.data.J), relative_change(ode_.data.R)); }
 
-  std::optional<Candidate> guess(const Aim& aim) override { return ode_.candidate(finder_.find(aim)); }
+  std::optional<Candidate> guess(const Aim& aim) override {
+    const Staircase<T> stairs = finder_.find(aim);
+    return wanted_ && !wanted_(stairs) ? Candidate{{}, {}, stairs} : ode_.candidate(stairs);
+  }
 
  private:
   RoundedOde<T> ode_;
   StairFinder<T> finder_;
+  std::function<bool(const ComputedStructure&)> wanted_;
 };
 
 template <class T>
