@@ -45,7 +45,8 @@ std::size_t scan_non_finite(std::string_view text) {
 }
 
 /// nlohmann turns numbers into doubles and refuses those that overflow. So it is shown a copy of the text in which
-/// each number but a short integer is "0.0", padded to keep lines and columns, and the numbers are kept aside.
+/// each number but a short integer is "0e0", padded to keep lines and columns, and the numbers are kept aside.
+/// That has no decimal point, which nlohmann would respell for the locale, and wrongly where the mark has two bytes.
 struct MaskedJson {
   explicit MaskedJson(std::string_view json) : text(json) {
     for (std::size_t k = 0; k < json.size();) {
@@ -59,7 +60,7 @@ struct MaskedJson {
         const std::size_t sign = k > 0 && json[k - 1] == '-' ? 1 : 0;
         numbers.push_back(json.substr(k - sign, size + sign));
         std::fill_n(text.data() + k, size, ' ');
-        text.replace(k, 3, "0.0");
+        text.replace(k, 3, "0e0");
       }
       k += size;
     }
