@@ -41,17 +41,21 @@ Exit run_lyapunov(const LyapunovRequest& request) {
   const System system = read_system(request.input, request.form);
   if (request.W) return run_equation(request, system);
   if (request.arithmetic) throw InputError("--scalar belongs to --W; a proof raises its own precision");
-  const LyapunovResult result = lyapunov(system, request.options);
+  LyapunovOptions options = request.options;
+  options.with_X = request.output.has_value();
+  const LyapunovResult result = lyapunov(system, options);
   std::vector<std::pair<std::string, std::string>> files;
-  if (request.dissipative && result.X) {
+  if (request.dissipative && result.evidence) {
     const auto form = result.dissipative_form();
     if (!form) throw InputError("--dissipative-form needs a nonsingular E");
     files.emplace_back(*request.dissipative, to_json(named_matrices(*form)));
   }
   if (request.output && result.X) files.emplace_back(*request.output, to_json(NamedMatrices{{"X", *result.X}}));
-  if (request.certificate && result.X) files.emplace_back(*request.certificate, certificate(result));
+  if (request.certificate && result.evidence) files.emplace_back(*request.certificate, certificate(result));
   write_files(files);
-  if (!result.X && (request.output || request.dissipative || request.certificate))
+  if (result.evidence && !result.X && request.output)
+    std::cerr << "hypocert: the functional is the energy, whose X = E^-1 is too large to form and is not written\n";
+  if (!result.evidence && (request.output || request.dissipative || request.certificate))
     std::cerr << "hypocert: there is no X, so no file is written\n";
   std::cout << (request.json ? to_json(result) : to_text(result, system, advice_for));
   return exit_for(result.status);

@@ -1,9 +1,9 @@
 #include "certificate/evidence_json.hpp"
 
+#include "certificate/route_json.hpp"
 #include "proof/exact/rank.hpp"
 
 namespace hypocert::detail {
-namespace {
 
 RawJson elimination_json(const Elimination& elimination) {
   const Embedding& embedding = elimination.embedding;
@@ -29,17 +29,19 @@ RawJson kernel_json(const Witness& kernel) {
   return json_line({{"leads", kernel.leads}, {"vectors", certificate_matrix(kernel.vectors)}});
 }
 
+namespace {
+
 RawJson semidefinite_json(const SemidefiniteProof& proof) {
-  const DefiniteProof& definite = proof.definite;
+  if (proof.rank.blocks) return blocks_json(proof.rank);
+  if (proof.rank.lifted) return lifted_json(proof);
   // A checker is spared the many primes of a bound on the minors.
   const Prover unlimited{Meter({.seconds = std::numeric_limits<double>::infinity(), .megabytes = std::size_t{1} << 30}),
                          {}};
   const Witness kernel =
       proof.rank.without_kernel ? prove_rank(*proof.rank.without_kernel, unlimited).kernel : proof.rank.kernel;
-  return json_line(
-      {{"elimination", elimination_json(proof.rank.elimination)},
-       {"kernel", kernel_json(kernel)},
-       {"definite", json_line({{"scales", definite.scales}, {"factor", certificate_matrix(definite.factor)}})}});
+  return json_line({{"elimination", elimination_json(proof.rank.elimination)},
+                    {"kernel", kernel_json(kernel)},
+                    {"definite", definite_json(proof.definite)}});
 }
 
 std::vector<RawJson> matrices_json(const std::vector<ExactMatrix>& matrices) {
@@ -80,20 +82,22 @@ RawJson radius_json(const RadiusProof& proof) {
 }  // namespace
 
 RawJson rank_json(const RankProof& proof) {
+  if (proof.blocks) return blocks_json(proof);
   return json_line({{"elimination", elimination_json(proof.elimination)}, {"kernel", kernel_json(proof.kernel)}});
 }
 
 void add_exact_steps(Members& members, const Evidence& evidence) {
-  if (evidence.multiplier) members.add({{"multiplier", rank_json(*evidence.multiplier)}});
+  add_multiplier(members, evidence.multiplier);
   if (evidence.E) members.add({{"E", semidefinite_json(*evidence.E)}});
   if (evidence.R) members.add({{"R", semidefinite_json(*evidence.R)}});
   if (evidence.algebraic) members.add({{"algebraic", rank_json(*evidence.algebraic)}});
   if (evidence.coupling) members.add({{"coupling", rank_json(*evidence.coupling)}});
+  add_route_steps(members, evidence);
   if (evidence.kalman.elimination) members.add({{"kalman", kalman_json(evidence)}});
 }
 
 void add_nearby_steps(Members& members, const NearbyEvidence& tie, Index n) {
-  if (tie.multiplier) members.add({{"multiplier", rank_json(*tie.multiplier)}});
+  add_multiplier(members, tie.multiplier);
   const ExactMatrix P = tie.back ? tie.back->P : ExactMatrix::identity(n);
   Members distance;
   distance.add({{"P", certificate_matrix(P)},

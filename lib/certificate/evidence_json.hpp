@@ -7,6 +7,8 @@
 
 namespace hypocert::detail {
 
+RawJson elimination_json(const Elimination& elimination);
+RawJson kernel_json(const Witness& kernel);
 RawJson rank_json(const RankProof& proof);
 
 /// Adds the steps of an exact proof that are there.

@@ -1,4 +1,5 @@
 #include "certificate/evidence_json.hpp"
+#include "certificate/route_json.hpp"
 #include "hypocert/stability/lyapunov.hpp"
 #include "stability/lyapunov_evidence.hpp"
 
@@ -15,7 +16,14 @@ std::string certificate(const LyapunovResult& result) {
              {"decay_rate", certificate_bound(*result.decay_rate)},
              {"constant", certificate_bound(*result.constant)}});
   Members steps;
-  if (evidence.multiplier) steps.add({{"multiplier", rank_json(*evidence.multiplier)}});
+  add_multiplier(steps, evidence.multiplier);
+  if (evidence.slack) {
+    steps.needs_version(2);
+    steps.add({{"energy", json_line({{"rate", certificate_number(Surd(evidence.rate))},
+                                     {"E", blocks_json(evidence.structure->E->rank)},
+                                     {"slack", blocks_json(*evidence.slack)}})}});
+    return certificate_text("lyapunov", named_matrices(evidence.system), claim, steps);
+  }
   if (evidence.constraints) {
     add_exact_steps(steps, *evidence.structure);
     steps.add({{"constraints", rank_json(*evidence.constraints)}});

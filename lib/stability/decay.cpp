@@ -141,7 +141,7 @@ void follow_in_time(Decay& result, const Triple& given, Reduction part, const De
 void prove_decay(Decay& result, const System& system, const DecayOptions& options) {
   detail::Prover prover{detail::Meter(options.budget), {}};
   Verdict structure;
-  prove_exact(structure, system, false, prover);
+  prove_exact_with_kernels(structure, system, false, prover);
   const Triple triple = to_triple(system);
   const Reduction part = reduce(triple, structure, prover);
   detail::require_dense_size(part.basis.cols());

@@ -7,6 +7,7 @@
 #include "proof/exact/structure.hpp"
 #include "proof/nearby/nearby_verdict.hpp"
 #include "proof/undecided.hpp"
+#include "stability/energy.hpp"
 #include "stability/functional_proof.hpp"
 #include "staircase/dispatch.hpp"
 
@@ -33,10 +34,52 @@ void answer_undamped(LyapunovResult& result, const Triple& triple, const ExactMa
 class LyapunovProver {
  public:
   LyapunovProver(const System& system, const LyapunovOptions& options)
-      : options_(options), prover_{detail::Meter(options.budget), {}}, triple_(to_triple(system)), evidence_{system} {}
+      : options_(options),
+        prover_{detail::Meter(options.budget), {}},
+        triple_(detail::triple_of(system)),
+        evidence_{system} {}
 
   void prove(LyapunovResult& result) {
-    const detail::Reduction part = dynamic_part();
+    const bool exact = prove_structure();
+    const bool energy = exact && options_.method == LyapunovMethod::shifted;
+    // For J = 0 no functional has a better rate than the energy.
+    const bool best = energy && triple_.J.is_zero() && (!options_.with_X || detail::has_diagonal_inverse(triple_.E));
+    try {
+      if (!best || !prove_by_energy(result)) prove_by_functional(result, exact);
+    } catch (const detail::Undecided&) {
+      if (best || !energy || !prove_by_energy(result)) throw;
+    } catch (const LimitError&) {
+      if (best || !energy || !prove_by_energy(result)) throw;
+    }
+    result.status = Status::proved;
+  }
+
+ private:
+  /// The structure is needed for a singular E, and for the stairs of Algorithm 3. False if it does not hold exactly.
+  bool prove_structure() {
+    try {
+      prove_exact_with_kernels(structure_, evidence_.system, true, prover_);
+      return true;
+    } catch (const StructureError& error) {
+      if (!detail::whiten(triple_, detail::double_bits)) throw;
+      if (options_.method == LyapunovMethod::projections) {
+        structure_ = prove_nearby(evidence_.system, default_tolerance, {.robust_radius = false}, prover_);
+        if (structure_.undamped_dimension != 0)
+          throw detail::Undecided("the data is within rounding of an undamped mode");
+      }
+      evidence_.multiplier = prove_multiplier(evidence_.system, prover_);
+      return false;
+    }
+  }
+
+  bool prove_by_energy(LyapunovResult& result) {
+    prover_.meter.begin("seeking the decay rate of the energy");
+    return prove_energy_rate(result, triple_, {.system = evidence_.system, .structure = structure_.evidence}, prover_);
+  }
+
+  void prove_by_functional(LyapunovResult& result, bool exact) {
+    const detail::Reduction part =
+        exact ? dynamic_part() : detail::Reduction{ExactMatrix::identity(triple_.J.rows()), triple_};
     if (structure_.undamped_dimension > 0 && structure_.basis == Basis::exact) {
       answer_undamped(result, triple_, *structure_.undamped_basis);
     } else if (part.basis.cols() == 0) {
@@ -46,24 +89,9 @@ class LyapunovProver {
       climb(result, part);
       result.reason = "X and its dissipation less twice the rate are definite, by exactly checked congruences";
     }
-    result.status = Status::proved;
   }
 
- private:
-  /// The structure is needed for a singular E, and for the stairs of Algorithm 3.
   detail::Reduction dynamic_part() {
-    try {
-      prove_exact(structure_, evidence_.system, true, prover_);
-    } catch (const StructureError& error) {
-      if (!detail::whiten(triple_, detail::double_bits)) throw;
-      if (options_.method == LyapunovMethod::projections) {
-        structure_ = prove_nearby(evidence_.system, default_tolerance, {.robust_radius = false}, prover_);
-        if (structure_.undamped_dimension != 0)
-          throw detail::Undecided("the data is within rounding of an undamped mode");
-      }
-      evidence_.multiplier = prove_multiplier(evidence_.system, prover_);
-      return {ExactMatrix::identity(triple_.J.rows()), triple_};
-    }
     detail::Reduction part = reduce(triple_, structure_, prover_);
     evidence_.constraints = part.constraints;
     evidence_.structure = part.constraints ? structure_.evidence : nullptr;
@@ -136,6 +164,10 @@ LyapunovResult lyapunov(const System& system, const LyapunovOptions& options) {
 std::optional<System> LyapunovResult::dissipative_form() const {
   if (!evidence || evidence->constraints) return std::nullopt;
   const Triple given = to_triple(evidence->system);
+  if (evidence->slack) {
+    if (evidence->structure->E->rank.rank() < n) return std::nullopt;
+    return System{.E = given.E, .J = given.J, .R = given.R};
+  }
   const ExactMatrix left = given.E.adjoint() * *X;
   const Triple form = to_triple({.E = left * given.E, .A = left * (given.J - given.R)});
   return System{.E = form.E, .J = form.J, .R = form.R};

@@ -22,6 +22,8 @@ struct LyapunovEvidence {
   Rational above{};
   /// The congruences that show the last three definite; E is within 1 of the identity.
   std::vector<ExactMatrix> congruences{};
+  /// Where the functional is the energy, in place of T and what follows but the rate: R - rate E is semi-definite.
+  std::optional<RankProof> slack{};
 };
 
 }  // namespace hypocert::detail

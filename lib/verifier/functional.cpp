@@ -16,10 +16,21 @@ Matrix dynamic_basis(const Triple& system, const Json& evidence) {
               [&](const Json& json) { return check_rank(stack(pencil.NA, adjoint(pencil.Y)), json).kernel; });
 }
 
+/// V = x^H E x has V' = -2 x^H R x <= -2 rate V.
+DecayBound check_energy(const Triple& system, const Json& evidence) {
+  require(has_symmetry(system.J, -1), "J is not skew-Hermitian");
+  const mpq_class rate = read_rational(evidence.at("rate"));
+  step(evidence, "E", [&](const Json& json) { check_semidefinite(system.E, json); });
+  step(evidence, "slack", [&](const Json& json) { check_semidefinite(system.R - rate * system.E, json); });
+  return {rate, 1};
+}
+
 }  // namespace
 
 // V = y^H E^H P E y lies between two multiples of the squared norm, and V' <= -2 rate V.
 DecayBound check_functional(const Triple& system, const Json& evidence) {
+  if (evidence.contains("energy"))
+    return step(evidence, "energy", [&](const Json& json) { return check_energy(system, json); });
   const Matrix Z = dynamic_basis(system, evidence);
   return step(evidence, "functional", [&](const Json& json) {
     const auto square = [&](const char* name) { return read_matrix(json.at(name), Z.cols, Z.cols); };

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "verifier/bounds.hpp"
+#include "verifier/definite.hpp"
 
 namespace hypocert::verifier {
 namespace {
@@ -81,41 +81,15 @@ std::vector<long> count_reachable(const Problem& problem) {
   return counts;
 }
 
-/// H, or [Re H, -Im H; Im H, Re H] if it is complex, which has the same eigenvalues.
-Matrix real_form(const Matrix& H) {
-  if (H.is_real()) return H;
-  Matrix real = zero(H.height(), H.cols);
-  Matrix imag = real;
-  for (long i = 0; i < H.height(); ++i) {
-    for (const Term& x : H.rows[i]) (x.imaginary ? imag : real).rows[i].push_back({x.col, x.value, x.root});
-  }
-  return blocks(real, -1 * imag, imag, real);
-}
-
-/// S H S - L L^T is strictly diagonally dominant with a positive diagonal, so it and H are definite (Gershgorin).
-void check_definite(const Matrix& H, const Json& json) {
-  const Matrix real = real_form(H);
-  std::vector<mpq_class> scales;
-  for (const long exponent : read_counts(json.at("scales"), -(1 << 26), 1 << 26))
-    scales.push_back(power_of_two(exponent));
-  const Matrix L = read_matrix(json.at("factor"), real.cols, real.cols);
-  require(L.is_real() && std::ssize(scales) == real.cols, "the factor or the scales do not fit");
-  long bits = 128;
-  for (const Row& row : L.rows) {
-    for (const Term& term : row) bits = std::max<long>(bits, 128 + mpz_sizeinbase(term.value.get_den_mpz_t(), 2));
-  }
-  const Matrix rest = diagonal(scales) * real * diagonal(scales) - L * adjoint(L);
-  for (long i = 0; i < rest.height(); ++i) {
-    mpq_class margin;
-    for (const Part& part : enclose(rest.rows[i], bits))
-      margin += (part.col == i ? part.value : -abs(part.value)) - part.error;
-    require(margin > 0, "what the factor leaves is not diagonally dominant");
-  }
-}
-
 }  // namespace
 
 Rank check_rank(const Matrix& matrix, const Json& evidence) {
+  if (evidence.contains("blocks")) {
+    Matrix kernel = step(evidence, "kernel", [&](const Json& json) { return check_witness({matrix}, json).vectors; });
+    const std::vector<long> leads = read_counts(evidence.at("kernel").at("leads"), 0, matrix.cols - 1);
+    return {step(evidence, "blocks", [&](const Json& json) { return check_blocks(matrix, leads, json); }),
+            std::move(kernel)};
+  }
   Rank rank{step(evidence, "elimination", [&](const Json& json) { return check_elimination({matrix}, json).front(); }),
             step(evidence, "kernel", [&](const Json& json) { return check_witness({matrix}, json).vectors; })};
   require(rank.value() + rank.kernel.cols == matrix.cols, "the pivots and the kernel vectors do not fill the columns");
@@ -124,6 +98,7 @@ Rank check_rank(const Matrix& matrix, const Json& evidence) {
 
 // The matrix has the rank of its definite principal submatrix, so the Schur complement of that is zero.
 Rank check_semidefinite(const Matrix& matrix, const Json& evidence) {
+  if (evidence.contains("blocks")) return check_rank(matrix, evidence);
   require(has_symmetry(matrix, 1), "the matrix is not Hermitian");
   Rank rank = check_rank(matrix, evidence);
   std::ranges::sort(rank.pivots);

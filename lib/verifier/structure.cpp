@@ -2,7 +2,10 @@
 
 #include <numeric>
 
+#include "verifier/late_kernel.hpp"
+#include "verifier/rank_lifting.hpp"
 #include "verifier/ranks.hpp"
+#include "verifier/short_stairs.hpp"
 
 namespace hypocert::verifier {
 namespace {
@@ -23,6 +26,40 @@ std::vector<long> check_dynamics(const Triple& x, const Pencil& pencil, const Js
   const Matrix D = x.E + N * pencil.NA + x.J * pencil.Y * adjoint(pencil.Y);
   const bool plain = (D - identity(D.cols)).is_zero();
   return check_block_sizes({C, &x.J, plain ? nullptr : &D}, pencil.rank_R + N.cols, N.cols, json);
+}
+
+/// The ascending pivots of a semi-definite matrix, as many as its rank, and its kernel unless the step does without.
+struct Semidefinite {
+  std::vector<long> pivots;
+  std::optional<Matrix> kernel;
+};
+
+Semidefinite semidefinite_step(const Matrix& H, const Json& evidence, const char* name) {
+  return step(evidence, name, [&](const Json& json) -> Semidefinite {
+    if (json.contains("lifting")) return {check_lifted_semidefinite(H, json), std::nullopt};
+    Rank rank = check_semidefinite(H, json);
+    return {std::move(rank.pivots), std::move(rank.kernel)};
+  });
+}
+
+Json regular_claim(long n1, long n2, long n3, const std::vector<long>& sizes) {
+  return {{"n", 2 * n1 + n2 + n3},
+          {"regular", true},
+          {"dae_blocks", {n1, n2, n3, n1, 0}},
+          {"dae_index", n1 > 0 ? 2 : std::min(n3, 1L)},
+          {"block_sizes", sizes},
+          {"undamped_dimension", n2 - total(sizes)},
+          {"asymptotically_stable", total(sizes) == n2},
+          {"hc_index", total(sizes) == n2 ? Json(std::max(std::ssize(sizes) - 1, 0L)) : Json("inf")}};
+}
+
+Json check_late_system(const Triple& x, const Json& evidence) {
+  require(has_symmetry(x.J, -1), "J is not skew-Hermitian");
+  const std::vector<long> rows = semidefinite_step(x.E, evidence, "E").pivots;
+  const long rank_R = std::ssize(semidefinite_step(x.R, evidence, "R").pivots);
+  return regular_claim(0, std::ssize(rows), x.E.cols - std::ssize(rows), step(evidence, "late", [&](const Json& json) {
+                         return check_late_kernel(x, rows, rank_R, json);
+                       }));
 }
 
 }  // namespace
@@ -49,30 +86,27 @@ Triple check_triple(const Input& input, const Json& evidence) {
 Pencil check_pencil(const Triple& x, const Json& evidence) {
   require(has_symmetry(x.J, -1), "J is not skew-Hermitian");
   const Rank E = step(evidence, "E", [&](const Json& json) { return check_semidefinite(x.E, json); });
-  const Rank R = step(evidence, "R", [&](const Json& json) { return check_semidefinite(x.R, json); });
+  Semidefinite R = semidefinite_step(x.R, evidence, "R");
   const Matrix& N = E.kernel;
   const Matrix NA = adjoint(N) * x.J - adjoint(N) * x.R;
   const Rank algebraic = step(evidence, "algebraic", [&](const Json& json) { return check_rank(NA * N, json); });
   const Matrix Y = N * algebraic.kernel;
   const long n1 = step(evidence, "coupling", [&](const Json& json) { return check_rank(x.J * Y, json).value(); });
-  return {N, NA, Y, R.value(), n1, algebraic.value()};
+  return {N, NA, Y, std::ssize(R.pivots), n1, algebraic.value(), std::move(R.kernel)};
 }
 
 Json check_system(const Triple& x, const Json& evidence) {
+  if (evidence.contains("late")) return check_late_system(x, evidence);
   const Pencil pencil = check_pencil(x, evidence);
   const long n1 = pencil.n1;
   const long n2 = x.J.cols - pencil.N.cols - n1;
   const long n5 = pencil.Y.cols - n1;
-  Json claim{{"n", x.J.cols}, {"regular", n5 == 0}, {"dae_blocks", {n1, n2, pencil.n3, n1, n5}}};
-  if (n5 > 0) return claim;
-
-  const auto sizes = step(evidence, "kalman", [&](const Json& json) { return check_dynamics(x, pencil, json); });
-  claim["dae_index"] = n1 > 0 ? 2 : std::min(pencil.n3, 1L);
-  claim["block_sizes"] = sizes;
-  claim["undamped_dimension"] = n2 - total(sizes);
-  claim["asymptotically_stable"] = total(sizes) == n2;
-  claim["hc_index"] = total(sizes) == n2 ? Json(std::max(std::ssize(sizes) - 1, 0L)) : Json("inf");
-  return claim;
+  if (n5 > 0) return {{"n", x.J.cols}, {"regular", false}, {"dae_blocks", {n1, n2, pencil.n3, n1, n5}}};
+  const auto short_stairs = [&](const Json& json) { return check_short_stairs(x, pencil, json); };
+  const auto kalman = [&](const Json& json) { return check_dynamics(x, pencil, json); };
+  return regular_claim(n1, n2, pencil.n3,
+                       evidence.contains("short_stairs") ? step(evidence, "short_stairs", short_stairs)
+                                                         : step(evidence, "kalman", kalman));
 }
 
 Json check_pair(const Matrix& A, const Matrix& B, const Json& evidence) {

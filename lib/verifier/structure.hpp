@@ -3,6 +3,7 @@
 // Checking the triple and the DAE blocks of a system.
 
 #include <map>
+#include <optional>
 
 #include "verifier/read.hpp"
 
@@ -23,6 +24,8 @@ Triple check_triple(const Input& input, const Json& evidence);
 struct Pencil {
   Matrix N, NA, Y;
   long rank_R, n1, n3;
+  /// Spans ker R, if the evidence gives that.
+  std::optional<Matrix> Z;
 };
 
 /// Checks that a triple is semi-dissipative, and the ranks of its algebraic part.

@@ -1,5 +1,7 @@
 #include "hypocert/certificate/certificate.hpp"
 
+#include <numeric>
+
 #include "certificate/text.hpp"
 #include "hypocert/certificate/verify.hpp"
 #include "hypocert/files/entry.hpp"
@@ -237,7 +239,11 @@ BOOST_AUTO_TEST_CASE(long_numbers_are_refused_before_any_arithmetic) {
   // One long number would spread over a whole matrix.
   const System large = chain(std::vector<Exact>(599, 1));
   json spread = certificate_of(large);
-  spread["evidence"]["E"]["definite"]["factor"]["rows"] = std::vector<json>(600, json::array({0, "1p100000"}));
+  std::vector<int> rows(600);
+  std::iota(rows.begin(), rows.end(), 0);
+  const json factor{{"cols", 600}, {"rows", std::vector<json>(600, json::array({0, "1p100000"}))}};
+  const json block{{"rows", rows}, {"definite", {{"scales", std::vector<int>(600)}, {"factor", factor}}}};
+  spread["evidence"]["E"]["blocks"].push_back(block);
   CHECK_THROWS_WITH(verify(spread.dump(), large), LimitError, "2^34 bits");
 }
 

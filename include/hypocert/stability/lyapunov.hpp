@@ -23,6 +23,8 @@ struct LyapunovOptions {
   /// The eps_j of Algorithm 3. Left empty, they are chosen to make the dissipation about as definite as it can be.
   std::vector<BigFloat> epsilons{};
   Budget budget{};
+  /// Whether X is wanted even where it is dense and the rate can be proved without it.
+  bool with_X = true;
 };
 
 /// A proved functional V(x) = (E x)^H X (E x) for E x' = A x, with V' <= -2 decay_rate V along all solutions.
@@ -35,6 +37,7 @@ struct LyapunovResult {
   std::optional<BigFloat> decay_rate;
   /// |x(t)| <= constant * exp(-decay_rate t) |x(0)|, where |x|^2 = Re x^H E x.
   std::optional<BigFloat> constant;
+  /// Left out where the functional of a large sparse system is its energy, so X = E^-1, and that is not diagonal.
   std::optional<ExactMatrix> X;
   /// For a nonsingular E: the same equation as a dissipative system, (E^H X E, J, R) with J - R = E^H X A.
   std::optional<System> dissipative_form() const;
@@ -51,7 +54,7 @@ struct LyapunovResult {
 /// Throws InputError for a singular pencil, or an eigenvalue that is clearly unstable.
 LyapunovResult lyapunov(const System& system, const LyapunovOptions& options = {});
 
-/// The proved inequalities as JSON text that `verify` checks. Throws InputError if the result has no X.
+/// The proved inequalities as JSON text that `verify` checks. Throws InputError if the result has no functional.
 std::string certificate(const LyapunovResult& result);
 
 struct LyapunovSolution {

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "proof/exact/cholesky_double.hpp"
+#include "proof/exact/definite_blocks.hpp"
 #include "proof/exact/minors.hpp"
+#include "proof/exact/rank_lifting.hpp"
 #include "proof/exact/witness.hpp"
 
 namespace hypocert::detail {
@@ -35,24 +37,6 @@ ExactMatrix balanced(const ExactMatrix& H, const std::vector<long>& scales) {
   return std::move(builder).finish();
 }
 
-/// The ascending index sets of the diagonal blocks into which a symmetric matrix permutes.
-std::vector<std::vector<Index>> components(const ExactMatrix& H) {
-  std::vector<std::vector<Index>> result;
-  std::vector<char> seen(H.rows());
-  for (Index start = 0; start < H.rows(); ++start) {
-    if (std::exchange(seen[start], 1) != 0) continue;
-    std::vector<Index> members{start};
-    for (std::size_t next = 0; next < members.size(); ++next) {
-      for (const auto k : H.row(members[next])) {
-        if (std::exchange(seen[H.column(k)], 1) == 0) members.push_back(H.column(k));
-      }
-    }
-    std::ranges::sort(members);
-    result.push_back(std::move(members));
-  }
-  return result;
-}
-
 /// A negative direction that the diagonal gives away: a negative entry, or a zero one in a nonzero row.
 std::optional<ExactMatrix> direction_from_diagonal(const ExactMatrix& H) {
   for (Index i = 0; i < H.rows(); ++i) {
@@ -78,7 +62,33 @@ NegativeDirection original_direction(const ExactMatrix& x, const std::vector<Ind
   return {ExactMatrix(n, 1, std::move(entries))};
 }
 
+RankProof hermitian_rank(const ExactMatrix& H, bool with_kernel, const Prover& prover) {
+  Krylov krylov({H}, prover.meter);
+  PrimeSource primes(prover.primes);
+  Elimination elimination = next_elimination(krylov, primes, prover.meter);
+  if (!with_kernel && minors_bound_rank(H, elimination, primes, prover)) return {std::move(elimination), {}, H};
+  if (!with_kernel && lifting_bounds_rank(H, elimination, prover.meter)) return {std::move(elimination), {}, H, true};
+  return prove_rank(krylov, std::move(primes), std::move(elimination), prover);
+}
+
 }  // namespace
+
+std::vector<std::vector<Index>> connected_blocks(const ExactMatrix& H) {
+  std::vector<std::vector<Index>> result;
+  std::vector<char> seen(H.rows());
+  for (Index start = 0; start < H.rows(); ++start) {
+    if (std::exchange(seen[start], 1) != 0) continue;
+    std::vector<Index> members{start};
+    for (std::size_t next = 0; next < members.size(); ++next) {
+      for (const auto k : H.row(members[next])) {
+        if (std::exchange(seen[H.column(k)], 1) == 0) members.push_back(H.column(k));
+      }
+    }
+    std::ranges::sort(members);
+    result.push_back(std::move(members));
+  }
+  return result;
+}
 
 ExactMatrix real_form(const ExactMatrix& H) {
   if (H.is_real()) return H;
@@ -116,7 +126,7 @@ std::variant<DefiniteProof, NegativeDirection> decide_definite(const ExactMatrix
   const std::vector<long> scales = balancing_scales(real);
   const ExactMatrix T = balanced(real, scales);
   Triplets factor;
-  for (const std::vector<Index>& members : components(T)) {
+  for (const std::vector<Index>& members : connected_blocks(T)) {
     const ExactMatrix block = principal_submatrix(T, members);
     if (members.size() == 1 && is_dominant(block)) continue;
     meter.check_time();
@@ -137,12 +147,12 @@ std::variant<DefiniteProof, NegativeDirection> decide_definite(const ExactMatrix
 std::variant<SemidefiniteProof, NegativeDirection> decide_semidefinite(const ExactMatrix& H, bool with_kernel,
                                                                        const Prover& prover) {
   if (auto x = direction_from_diagonal(H)) return NegativeDirection{std::move(*x)};
-  Krylov krylov({H}, prover.meter);
-  PrimeSource primes(prover.primes);
-  Elimination elimination = next_elimination(krylov, primes, prover.meter);
-  RankProof rank = !with_kernel && minors_bound_rank(H, elimination, primes, prover)
-                       ? RankProof{std::move(elimination), {}, H}
-                       : prove_rank(krylov, std::move(primes), std::move(elimination), prover);
+  if (suits_blocks(H)) {
+    auto outcome = decide_by_blocks(H, prover);
+    if (auto* found = std::get_if<NegativeDirection>(&outcome)) return std::move(*found);
+    return SemidefiniteProof{std::get<RankProof>(std::move(outcome)), {}};
+  }
+  RankProof rank = hermitian_rank(H, with_kernel, prover);
   std::vector<Index> pivots = rank.elimination.pivots;
   std::ranges::sort(pivots);
   auto outcome = decide_definite(principal_submatrix(H, pivots), prover.meter);

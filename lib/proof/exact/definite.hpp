@@ -17,6 +17,9 @@ std::variant<DefiniteProof, NegativeDirection> decide_definite(const ExactMatrix
 std::variant<SemidefiniteProof, NegativeDirection> decide_semidefinite(const ExactMatrix& H, bool with_kernel,
                                                                        const Prover& prover);
 
+/// The ascending index sets of the diagonal blocks into which a Hermitian matrix permutes.
+std::vector<std::vector<Index>> connected_blocks(const ExactMatrix& H);
+
 /// H itself if it is real, otherwise [Re H, -Im H; Im H, Re H], which has each eigenvalue of H twice.
 ExactMatrix real_form(const ExactMatrix& H);
 

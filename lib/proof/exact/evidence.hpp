@@ -47,32 +47,66 @@ struct Witness {
   std::vector<ExactMatrix> iterates{};
 };
 
+/// T - L L^T is strictly diagonally dominant with a positive diagonal, so T is definite. T is the real form of the
+/// matrix with entry (i, j) times 2^(scales[i] + scales[j]).
+struct DefiniteProof {
+  std::vector<long> scales;
+  ExactMatrix factor{};
+  /// In place of the factor: an order of the rows in which the Cholesky factorisation of T succeeds with room to spare.
+  std::vector<Index> order{};
+};
+
+/// The principal submatrix on these ascending rows is definite.
+struct DefiniteBlock {
+  std::vector<Index> rows;
+  DefiniteProof definite;
+};
+
 struct RankProof {
   Elimination elimination;
   /// A basis of the kernel.
   Witness kernel;
   /// The matrix, where the rank was bounded through its minors instead, and `kernel` is not yet known.
   std::optional<ExactMatrix> without_kernel{};
+  /// Whether that was done by lifting modulo the powers of the elimination's prime.
+  bool lifted = false;
+  /// Where no prime was needed: the matrix is Hermitian, and on the pivots it is these definite blocks and diagonally
+  /// dominant rows. The elimination then only lists the pivots.
+  std::optional<std::vector<DefiniteBlock>> blocks{};
 
   Index rank() const { return std::ssize(elimination.pivots); }
 };
 
-/// T - L L^T is strictly diagonally dominant with a positive diagonal, so T is definite. T is the real form of the
-/// matrix with entry (i, j) times 2^(scales[i] + scales[j]).
-struct DefiniteProof {
-  std::vector<long> scales;
-  ExactMatrix factor{};
-};
-
 struct SemidefiniteProof {
   RankProof rank;
-  /// For the principal submatrix on the pivot columns.
+  /// For the principal submatrix on the pivot columns, unless the rank has blocks.
   DefiniteProof definite;
 };
 
 struct KalmanProof {
   std::optional<Elimination> elimination;
   std::vector<Witness> witnesses;
+};
+
+/// These columns of [sign J Z, E Z] are independent, where Z spans ker R.
+struct SecondStair {
+  int sign;
+  std::vector<Index> columns;
+  RankProof rank;
+};
+
+/// The Kalman ranks stop after one or two levels.
+struct ShortStairs {
+  /// For a DAE: the rank of N^H J Z.
+  std::optional<RankProof> first;
+  std::optional<SecondStair> second;
+};
+
+/// The rows M span the left kernel of E modulo the prime of both eliminations, which are of matrices formed with M.
+struct LateKernel {
+  ExactMatrix left_kernel;
+  Elimination algebraic;
+  Elimination kalman;
 };
 
 struct NearbyEvidence;
@@ -95,6 +129,10 @@ struct Evidence {
   KalmanProof kalman;
   /// For a nearby answer: all of the above is about a form, which this ties to the data.
   std::shared_ptr<const NearbyEvidence> nearby;
+  /// In place of `kalman`.
+  std::optional<ShortStairs> short_stairs;
+  /// In place of `algebraic`, `coupling` and `kalman`.
+  std::optional<LateKernel> late;
 };
 
 }  // namespace hypocert::detail

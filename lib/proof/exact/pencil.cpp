@@ -13,6 +13,11 @@ ExactMatrix constraints(const Triple& triple, const ExactMatrix& N) {
 
 Pencil prove_pencil(const Triple& triple, Prover& prover, Evidence& evidence) {
   prover.meter.begin("proving the DAE structure");
+  if (RankProof& rank = evidence.E->rank; rank.without_kernel) {
+    rank.kernel = prove_rank(triple.E, prover).kernel;
+    rank.without_kernel.reset();
+    rank.lifted = false;
+  }
   const ExactMatrix& N = evidence.E->rank.kernel.vectors;
   evidence.algebraic = prove_rank(constraints(triple, N) * N, prover);
   const ExactMatrix Y = N * evidence.algebraic->kernel.vectors;

@@ -21,7 +21,7 @@ struct Pencil {
 };
 
 /// Proves n1 to n5: n3 = rank N^H A N, n1 = n4 = rank J Y, n5 = dim ker J Y and n2 = rank E - n1.
-/// Needs the structure in the evidence, and adds `algebraic` and `coupling` to it.
+/// Needs the structure in the evidence, and adds the kernel of E, `algebraic` and `coupling` to it.
 Pencil prove_pencil(const Triple& triple, Prover& prover, Evidence& evidence);
 
 /// The rank problem whose r_k - dim ker E are the Kalman ranks of the dynamic part of a regular pencil:

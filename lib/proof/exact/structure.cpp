@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "proof/exact/definite.hpp"
+#include "proof/exact/definite_blocks.hpp"
 
 namespace hypocert::detail {
 namespace {
@@ -45,12 +46,19 @@ SemidefiniteProof require_semidefinite(const ExactMatrix& H, const std::string& 
 
 }  // namespace
 
+Triple triple_of(const System& system) {
+  if (form_of(system) != Form::a || *system.A != system.A->adjoint()) return to_triple(system);
+  const Index n = system.A->rows();
+  return {system.E ? *system.E : ExactMatrix::identity(n), ExactMatrix(n, n), -*system.A};
+}
+
 std::optional<RankProof> prove_multiplier(const System& system, Prover& prover) {
   const std::optional<ExactMatrix>& matrix = system.Q ? system.Q : system.K;
   if (!matrix) return std::nullopt;
   const char* name = system.Q ? "Q" : "K";
   prover.meter.begin(fmt::format("proving {} nonsingular", name));
-  RankProof proof = prove_rank(*matrix, prover);
+  auto quick = quick_rank_by_blocks(*matrix, prover.meter);
+  RankProof proof = quick ? std::move(*quick) : prove_rank(*matrix, prover);
   if (proof.rank() < matrix->rows()) {
     throw InputError(fmt::format("{0} is singular (rank {1} of {2}), but the form {3} needs a {4} {0}", name,
                                  proof.rank(), matrix->rows(), system.Q ? "(J, R, Q)" : "(M, D, K)",
@@ -59,12 +67,12 @@ std::optional<RankProof> prove_multiplier(const System& system, Prover& prover) 
   return proof;
 }
 
-Triple prove_structure(const System& system, Prover& prover, Evidence& evidence) {
+Triple prove_structure(const System& system, bool with_kernel, Prover& prover, Evidence& evidence) {
   const Names names = names_for(system, form_of(system));
-  Triple triple = to_triple(system);
+  Triple triple = triple_of(system);
   require_symmetries(system, triple, names);
   evidence.multiplier = prove_multiplier(system, prover);
-  evidence.E = require_semidefinite(triple.E, names.E, true, prover);
+  evidence.E = require_semidefinite(triple.E, names.E, with_kernel, prover);
   evidence.R = require_semidefinite(triple.R, names.R, false, prover);
   return triple;
 }

@@ -33,7 +33,7 @@ std::string to_text(const LyapunovResult& result, const System& system, const Ad
     account.advise(result.reason, advice);
   } else if (result.undamped_basis) {
     account.line("Decay rate 0: there is an undamped mode, so no strict Lyapunov functional exists.");
-  } else if (result.X) {
+  } else if (result.constant) {
     account.line("Decay rate {0}, proved: |x(t)| <= {1} exp(-{0} t) |x(0)|.", result.decay_rate->to_string(4),
                  number_text(result.constant));
   } else {
