@@ -70,7 +70,7 @@ bool run_import(Tokens tokens, Workspace& workspace) {
     if (!renamed) path = path.substr(0, path.find('.'));
     const std::string name = renamed ? std::string(tokens[k + 1].text) : path;
     k += renamed ? 2 : 0;
-    workspace.bind(name, {.line = line, .module = from.empty() ? path : from + "." + path});
+    workspace.bind(name, {.line = line, .module = from.empty() ? path : fmt::format("{}.{}", from, path)});
   }
   return true;
 }

@@ -79,7 +79,7 @@ class Scan {
     if (!tokens_[last].is_name()) return "?";
     std::size_t first = last;
     while (first >= 2 && follows(first, ".") && tokens_[first - 2].is_name()) first -= 2;
-    const std::string method = "method." + std::string(tokens_[last].text);
+    std::string method = "method." + std::string(tokens_[last].text);
     if (follows(first, ".")) return method;
     if (is_keyword(tokens_[first].text, language_) || follows(first, "def") || follows(first, "function")) return "";
     if (follows(first, "@") && language_ == Language::julia) return "";

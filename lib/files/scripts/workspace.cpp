@@ -55,16 +55,16 @@ std::string Workspace::imported_name(const std::string& path) const {
   if (root == "plt") return "matplotlib.pyplot" + path.substr(3);
   if (root != "linalg" && names_module(root)) return path;
   if (is_one_of(path, {"float", "int", "complex", "object", "len", "print", "range"})) return "python." + path;
-  for (auto module = open_modules_.rbegin(); module != open_modules_.rend(); ++module) {
-    std::string name = *module + "." + path;
+  for (const std::string& module : open_modules_) {
+    std::string name = fmt::format("{}.{}", module, path);
     // NumPy and SymPy have so many names that no module before them counts.
-    const bool is_constant = *module == "math" && is_one_of(path, {"pi", "e"});
-    if (is_one_of(*module, {"numpy", "sympy"}) || is_constant || find_function(name) != nullptr) return name;
+    const bool is_constant = module == "math" && is_one_of(path, {"pi", "e"});
+    if (is_one_of(module, {"numpy", "sympy"}) || is_constant || find_function(name) != nullptr) return name;
   }
   if (is_one_of(path, {"array", "asarray", "matrix", "sqrt"})) return "numpy." + path;
   // What is none of Python's own names must be from one of those modules.
   if (!open_modules_.empty() && !is_one_of(path, {"abs", "None", "map", "filter", "setattr", "getattr", "next"})) {
-    return open_modules_.back() + "." + path;
+    return open_modules_.front() + "." + path;
   }
   return (path == "Matrix" ? "sympy." : "python.") + path;
 }

@@ -73,7 +73,7 @@ class Workspace {
   void erase(const std::string& path);
   void clear();
   Memory new_memory() { return {++objects_}; }
-  void import_all(const std::string& module) { open_modules_.push_back(module); }
+  void import_all(const std::string& module) { open_modules_.insert(open_modules_.begin(), module); }
 
   /// The value of `path` was changed in place: its other names follow, and what else shares its memory is unknown.
   void announce_change(const std::string& path, int line);
@@ -93,6 +93,7 @@ class Workspace {
   Arithmetic effort_;
   Bindings bindings_;
   std::map<std::string, std::pair<bool, Unknown>> exposed_;
+  /// Those of `from module import *`, the latest first.
   std::vector<std::string> open_modules_;
   std::optional<Unknown> doubt_;
   std::size_t objects_ = 0;
