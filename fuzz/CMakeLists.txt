@@ -21,6 +21,7 @@ else()
 endif()
 hypocert_compile_options(hypocert_fuzz)
 target_include_directories(hypocert_fuzz PRIVATE ${PROJECT_SOURCE_DIR}/include ${lib})
+target_include_directories(hypocert_fuzz SYSTEM PRIVATE ${HYPOCERT_hdf5_INCLUDE_DIR})
 target_link_libraries(hypocert_fuzz PRIVATE
   Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json OpenSSL::Crypto ZLIB::ZLIB
-  hypocert::flint hypocert::mpfr hypocert::gmp hypocert::matio hypocert::zip hypocert::blas)
+  hypocert::flint hypocert::mpfr hypocert::gmp hypocert::matio hypocert::hdf5 hypocert::zip hypocert::blas ${CMAKE_DL_LIBS})
