@@ -2,6 +2,7 @@
 
 #include "certificate/route_json.hpp"
 #include "proof/exact/rank.hpp"
+#include "proof/exact/rescaled.hpp"
 
 namespace hypocert::detail {
 
@@ -11,6 +12,15 @@ RawJson elimination_json(const Elimination& elimination) {
   for (std::size_t k = 0; k < embedding.roots().size(); ++k) {
     const Residue root = embedding.roots()[k];
     roots.push_back({fmt::format("[\"{}\", {}, {}]", embedding.base().generators[k].str(), root.a, root.b)});
+  }
+  if (const auto& sequence = elimination.sequence) {
+    return json_line({{"prime", embedding.field().prime()},
+                      {"nonresidue", embedding.field().nonresidue()},
+                      {"roots", roots},
+                      {"rows", elimination.rows},
+                      {"probes", sequence->probes},
+                      {"terms", sequence->terms},
+                      {"order", sequence->order}});
   }
   std::vector<std::span<const Index>> levels;
   Index done = 0;
@@ -50,6 +60,23 @@ std::vector<RawJson> matrices_json(const std::vector<ExactMatrix>& matrices) {
   return list;
 }
 
+/// How a witness shows that its vectors stay unseen.
+JsonMember moves_json(const Witness& witness) {
+  if (witness.annihilator) {
+    return {"annihilator",
+            kernel_json({.leads = witness.annihilator_leads, .depths = {}, .vectors = *witness.annihilator})};
+  }
+  if (witness.plain) return {"iterates", matrices_json(witness.iterates)};
+  return {"steps", certificate_matrix(witness.steps)};
+}
+
+RawJson relation_json(const Relation& relation) {
+  Members members;
+  members.add({{"weights", certificate_matrix(relation.weights)}});
+  if (relation.iterates) members.add({{"iterates", certificate_matrix(*relation.iterates)}});
+  return members.json();
+}
+
 RawJson kalman_json(const Evidence& evidence) {
   const KalmanProof& proof = evidence.kalman;
   Elimination elimination = *proof.elimination;
@@ -61,12 +88,17 @@ RawJson kalman_json(const Evidence& evidence) {
   for (const Witness& witness : proof.witnesses) {
     std::vector<Index> depths = witness.depths;
     std::ranges::replace(depths, unlimited_depth, witness.vectors.rows() + 1);
-    const JsonMember moves = witness.plain ? JsonMember("iterates", matrices_json(witness.iterates))
-                                           : JsonMember("steps", certificate_matrix(witness.steps));
+    const JsonMember moves = moves_json(witness);
     witnesses.push_back(json_line(
         {{"leads", witness.leads}, {"depths", depths}, {"vectors", certificate_matrix(witness.vectors)}, moves}));
   }
-  return json_line({{"elimination", elimination_json(elimination)}, {"witnesses", witnesses}});
+  Members members;
+  members.add(
+      {{elimination.sequence ? "sequence" : "elimination", elimination_json(elimination)}, {"witnesses", witnesses}});
+  std::vector<RawJson> relations;
+  std::ranges::transform(proof.relations, std::back_inserter(relations), relation_json);
+  if (!relations.empty()) members.add({{"relations", relations}});
+  return members.json();
 }
 
 RawJson radius_json(const RadiusProof& proof) {
@@ -86,7 +118,20 @@ RawJson rank_json(const RankProof& proof) {
   return json_line({{"elimination", elimination_json(proof.elimination)}, {"kernel", kernel_json(proof.kernel)}});
 }
 
+void note_version(Members& members, const Witness& witness) {
+  bool newer = witness.annihilator || witness.iterates_implied;
+  for (Index j = 0; j < std::ssize(witness.leads); ++j) newer |= !is_one_term(witness.vectors(witness.leads[j], j));
+  if (newer) members.needs_version(2);
+}
+
 void add_exact_steps(Members& members, const Evidence& evidence) {
+  const KalmanProof& kalman = evidence.kalman;
+  if (!kalman.relations.empty() || (kalman.elimination && kalman.elimination->sequence)) members.needs_version(2);
+  for (const Witness& witness : kalman.witnesses) note_version(members, witness);
+  if (evidence.E) note_version(members, evidence.E->rank.kernel);
+  if (evidence.R) note_version(members, evidence.R->rank.kernel);
+  if (evidence.algebraic) note_version(members, evidence.algebraic->kernel);
+  if (evidence.coupling) note_version(members, evidence.coupling->kernel);
   add_multiplier(members, evidence.multiplier);
   if (evidence.E) members.add({{"E", semidefinite_json(*evidence.E)}});
   if (evidence.R) members.add({{"R", semidefinite_json(*evidence.R)}});

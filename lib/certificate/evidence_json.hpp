@@ -10,6 +10,8 @@ namespace hypocert::detail {
 RawJson elimination_json(const Elimination& elimination);
 RawJson kernel_json(const Witness& kernel);
 RawJson rank_json(const RankProof& proof);
+/// Raises the format version of the members if the witness needs that.
+void note_version(Members& members, const Witness& witness);
 
 /// Adds the steps of an exact proof that are there.
 void add_exact_steps(Members& members, const Evidence& evidence);

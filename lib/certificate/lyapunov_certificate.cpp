@@ -27,6 +27,7 @@ std::string certificate(const LyapunovResult& result) {
   if (evidence.constraints) {
     add_exact_steps(steps, *evidence.structure);
     steps.add({{"constraints", rank_json(*evidence.constraints)}});
+    note_version(steps, evidence.constraints->kernel);
   }
   steps.add({{"functional", json_line({{"T", certificate_matrix(evidence.T)},
                                        {"P", certificate_matrix(evidence.P)},

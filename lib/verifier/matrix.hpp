@@ -30,7 +30,8 @@ struct Term {
 using Row = std::vector<Term>;
 
 /// An exact sparse matrix. Each row is sorted by column, then imaginary, then root, with like terms added up.
-/// An entry without terms is zero. No step takes an entry with several terms for nonzero.
+/// An entry without terms is zero. Any other is not: no two of its real terms, or of its imaginary ones, have roots
+/// whose product is a square, and such roots are linearly independent over the rationals.
 struct Matrix {
   long cols = 0;
   std::vector<Row> rows;

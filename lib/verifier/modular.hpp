@@ -19,4 +19,8 @@ struct Problem {
 /// to level k is at most r_k, since a minor whose image under a ring homomorphism is not zero is not zero.
 std::vector<std::vector<long>> check_elimination(const Problem& problem, const Json& elimination);
 
+/// Eliminates the sequences C F^t V of the listed rows in a prime field, and returns the gain in rank at each level.
+/// The sum up to level k is at most r_k, since rows whose sequences start at different positions are independent.
+std::vector<long> check_sequence(const Problem& problem, const Json& sequence);
+
 }  // namespace hypocert::verifier

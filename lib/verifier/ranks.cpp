@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "verifier/definite.hpp"
+#include "verifier/relations.hpp"
 
 namespace hypocert::verifier {
 namespace {
@@ -13,8 +14,12 @@ struct Witness {
   std::vector<long> depths;
 };
 
-/// C F^k X = 0 for 0 < k < depth. With a D the list holds the F^k X.
+/// C F^k X = 0 for 0 < k < depth. With a D the list holds the F^k X, unless it is empty and D diagonal.
 void check_iterates(const Problem& problem, Matrix X, long depth, const Json& list) {
+  if (problem.D != nullptr && depth > 1 && list.empty()) {
+    const Matrix F = diagonal_quotient(problem);
+    return check_iterates({problem.C, &F}, std::move(X), depth, list);
+  }
   for (long k = 1; k < depth; ++k) {
     const Matrix moved = *problem.U * X;
     X = problem.D != nullptr ? read_matrix(list.at(k - 1), X.height(), X.cols) : moved;
@@ -26,14 +31,10 @@ void check_iterates(const Problem& problem, Matrix X, long depth, const Json& li
 /// The lead rows are triangular, C X = 0, and F x_j is a combination of vectors at most one level shallower.
 Witness check_witness(const Problem& problem, const Json& json) {
   const long n = problem.C.cols;
-  const std::vector<long> leads = read_counts(json.at("leads"), 0, n - 1);
-  const long count = std::ssize(leads);
-  Witness witness{read_matrix(json.at("vectors"), n, count), std::vector<long>(count, 1)};
+  Witness witness{read_independent(json, n), {}};
   const Matrix& X = witness.vectors;
-  for (long j = 0; j < count; ++j) {
-    const Row& row = X.rows[leads[j]];
-    require(!row.empty() && row[0].col == j && (row.size() == 1 || row[1].col > j), "the vectors are not triangular");
-  }
+  const long count = X.cols;
+  witness.depths.assign(count, 1);
   require((problem.C * X).is_zero(), "a vector is not in the kernel");
   if (problem.U == nullptr) return witness;
 
@@ -42,6 +43,10 @@ Witness check_witness(const Problem& problem, const Json& json) {
   if (json.contains("iterates")) {
     require(count > 0 && depths.back() <= n, "iterates need vectors of finite depth");
     check_iterates(problem, X, depths.back(), json["iterates"]);
+    return witness;
+  }
+  if (json.contains("annihilator")) {
+    step(json, "annihilator", [&](const Json& annihilator) { check_annihilator(problem, X, annihilator); });
     return witness;
   }
   const Matrix steps = read_matrix(json.at("steps"), count, count);
@@ -57,6 +62,16 @@ Witness check_witness(const Problem& problem, const Json& json) {
   require((*problem.U * (X * diagonal(deep)) - (problem.D != nullptr ? *problem.D * moved : moved)).is_zero(),
           "a step does not hold");
   return witness;
+}
+
+/// The gains of the ranks modulo a prime, level by level.
+std::vector<long> check_lower_bounds(const Problem& problem, const Json& evidence) {
+  if (evidence.contains("sequence"))
+    return step(evidence, "sequence", [&](const Json& json) { return check_sequence(problem, json); });
+  const auto levels = step(evidence, "elimination", [&](const Json& json) { return check_elimination(problem, json); });
+  std::vector<long> gains(levels.size());
+  std::ranges::transform(levels, gains.begin(), [](const auto& pivots) { return std::ssize(pivots); });
+  return gains;
 }
 
 /// For k = 0, 1, ...: how many columns of C F^k can be nonzero for some power up to k. The last count stays.
@@ -109,25 +124,26 @@ Rank check_semidefinite(const Matrix& matrix, const Json& evidence) {
 
 std::vector<long> check_block_sizes(const Problem& problem, long first, long offset, const Json& evidence) {
   const long n = problem.C.cols;
-  auto levels = step(evidence, "elimination", [&](const Json& json) { return check_elimination(problem, json); });
+  std::vector<long> gains = check_lower_bounds(problem, evidence);
+  const std::vector<long> degrees = check_relations(problem, gains.front(), evidence);
   std::vector<std::vector<long>> depths;
   step(evidence, "witnesses", [&](const Json& list) {
     for (const Json& json : list) depths.push_back(check_witness(problem, json).depths);
   });
   const std::vector<long> reachable = count_reachable(problem);
   // One more level shows that the rank has stopped; then it never grows again.
-  levels.emplace_back();
+  gains.push_back(0);
   std::vector<long> sizes;
   long rank = 0;
   long counted = first;
-  for (long k = 0; k < std::ssize(levels); ++k) {
-    const long gain = std::ssize(levels[k]) - (k == 0 ? offset : 0);
-    rank += std::ssize(levels[k]);
+  for (long k = 0; k < std::ssize(gains); ++k) {
+    const long gain = gains[k] - (k == 0 ? offset : 0);
+    rank += gains[k];
     long upper = std::min({n, counted, reachable[std::min(k, std::ssize(reachable) - 1)]});
     for (const auto& list : depths) upper = std::min(upper, n - (list.end() - std::ranges::upper_bound(list, k)));
     if (upper != rank)
       throw Refuted("nothing bounds the rank at level " + std::to_string(k) + " by " + std::to_string(rank));
-    counted = rank + gain;
+    counted = rank + std::min(gain, gains[0] - std::ranges::count_if(degrees, [k](long d) { return d <= k + 1; }));
     if (gain > 0) sizes.push_back(gain);
   }
   return sizes;

@@ -5,6 +5,7 @@
 #include "certificate/text.hpp"
 #include "hypocert/certificate/verify.hpp"
 #include "hypocert/files/entry.hpp"
+#include "proof/exact/witness.hpp"
 #include "support/mutations.hpp"
 #include "support/plantings.hpp"
 #include "support/rounded.hpp"
@@ -107,7 +108,16 @@ BOOST_AUTO_TEST_CASE(long_vectors_get_a_plain_witness) {
   const ExactMatrix W = ExactMatrix::identity(7) +
                         scaled(*models::planted({.block_sizes = {7}, .reflections = 0}).J, Surd(power_of_ten(-150)));
   const System system{.E = W.adjoint() * W, .J = W.adjoint() * *planted.J * W, .R = W.adjoint() * *planted.R * W};
-  json text = certificate_of(system);
+  // Left to race, the relations would win.
+  Verdict verdict = certify(system, exactly);
+  const detail::Meter meter({});
+  detail::Krylov krylov({*system.R, system.J, system.E}, meter);
+  detail::PrimeSource primes({});
+  auto evidence = std::make_shared<detail::Evidence>(*verdict.evidence);
+  evidence->kalman.relations.clear();
+  evidence->kalman.witnesses = {find_witness(krylov, next_elimination(krylov, primes, meter), 3, {}, meter).value()};
+  verdict.evidence = evidence;
+  json text = json::parse(certificate(verdict));
   BOOST_CHECK(text["claim"]["block_sizes"] == json({2, 2, 1, 1, 1}) && refutation(text, system).empty());
   json& witness = text["evidence"]["kalman"]["witnesses"][0];
   witness["iterates"][1] = witness["iterates"][0];

@@ -19,6 +19,15 @@ struct RankProblem {
   std::optional<ExactMatrix> D{};
 };
 
+/// The numbers C F^t V for t < terms, which stand in for the rows C F^k where those would fill in.
+struct Sequence {
+  /// The columns of V.
+  Index probes;
+  Index terms;
+  /// The order in which D was factored.
+  std::vector<Index> order;
+};
+
 /// An elimination in a finite field, which bounds each r_k from below.
 struct Elimination {
   Embedding embedding;
@@ -28,6 +37,8 @@ struct Elimination {
   std::vector<Index> ranks;
   /// The rows of C that gave the first pivots.
   std::vector<Index> rows;
+  /// Set if the sequences of those rows were eliminated instead. Then `pivots` is empty.
+  std::optional<Sequence> sequence{};
 };
 
 inline constexpr Index unlimited_depth = std::numeric_limits<Index>::max();
@@ -45,6 +56,21 @@ struct Witness {
   /// F X, F^2 X, ... That is more to check, but much less to find where the vectors of each depth are long.
   bool plain = false;
   std::vector<ExactMatrix> iterates{};
+  /// D is diagonal, so that a checker forms the iterates itself.
+  bool iterates_implied = false;
+  /// In place of steps, for unlimited depths: as many independent columns Z as the vectors leave, with Z^H D X = 0
+  /// and Z^H U X = 0. They stay sparse where the steps hold the inverse of a mass matrix.
+  std::optional<ExactMatrix> annihilator{};
+  std::vector<Index> annihilator_leads{};
+};
+
+/// The sum of p_j C F^j is zero, where p_j is row j of the weights and C has the rows that the elimination lists.
+struct Relation {
+  ExactMatrix weights;
+  /// The rows z_j with z_(j-1) D - z_j U = p_j C, unless D is diagonal.
+  std::optional<ExactMatrix> iterates{};
+
+  Index degree() const { return weights.rows() - 1; }
 };
 
 /// T - L L^T is strictly diagonally dominant with a positive diagonal, so T is definite. T is the real form of the
@@ -86,6 +112,8 @@ struct SemidefiniteProof {
 struct KalmanProof {
   std::optional<Elimination> elimination;
   std::vector<Witness> witnesses;
+  /// By ascending degree, and with independent last rows of weights.
+  std::vector<Relation> relations{};
 };
 
 /// These columns of [sign J Z, E Z] are independent, where Z spans ker R.

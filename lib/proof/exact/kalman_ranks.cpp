@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "proof/exact/relations.hpp"
 #include "proof/exact/short_krylov.hpp"
+#include "proof/exact/symmetry.hpp"
 #include "proof/exact/witness.hpp"
 
 namespace hypocert::detail {
@@ -60,16 +62,22 @@ Index KalmanRanks::structural_bound(Index level) const {
   return bound;
 }
 
-// Increments never grow: r_k <= 2 r_(k-1) - r_(k-2), given an upper bound `previous` on r_(k-1).
-Index KalmanRanks::counting_bound(Index level, Index previous) const {
-  return level == 0 ? known_.first : 2 * previous - lower(level - 2);
+// Given upper bounds `previous` on r_(k-1) and `first` on r_0. Increments never grow: r_k <= 2 r_(k-1) - r_(k-2).
+// And each relation of degree <= k has one more independent row of C whose k-th power brings nothing new.
+Index KalmanRanks::counting_bound(Index level, Index previous, Index first) const {
+  if (level == 0) return known_.first;
+  const Index relations =
+      std::ranges::upper_bound(proof_.relations, level, {}, &Relation::degree) - proof_.relations.begin();
+  return previous + std::min(previous - lower(level - 2), first - relations);
 }
 
 std::vector<Range> KalmanRanks::bounds() const {
   std::vector<Range> result;
   Index upper = 0;
+  Index first = 0;
   for (Index level = 0; level < levels(); ++level) {
-    upper = std::min(structural_bound(level), counting_bound(level, upper));
+    upper = std::min(structural_bound(level), counting_bound(level, upper, first));
+    if (level == 0) first = upper;
     result.push_back({std::max<Index>(lower(level) - known_.offset, 0), upper - known_.offset});
   }
   return result;
@@ -84,7 +92,8 @@ Range KalmanRanks::final_bounds() const {
 // The last level whose rank is not proved even if all earlier ones are. With none, induction proves them all.
 Index KalmanRanks::last_gap() const {
   Index level = levels() - 1;
-  while (level >= 0 && std::min(structural_bound(level), counting_bound(level, lower(level - 1))) == lower(level)) {
+  while (level >= 0 &&
+         std::min(structural_bound(level), counting_bound(level, lower(level - 1), lower(0))) == lower(level)) {
     --level;
   }
   return level;
@@ -92,7 +101,10 @@ Index KalmanRanks::last_gap() const {
 
 const Witness* KalmanRanks::find_invariant() const {
   for (const Witness& witness : proof_.witnesses) {
-    const bool invariant = witness.depths.empty() || witness.depths.front() == unlimited_depth;
+    // Vectors that outlast a level at which the rank stands still stay unseen for good.
+    const bool has_steps = !witness.plain && !witness.annihilator;
+    const bool invariant = witness.depths.empty() || (needs_steps_ ? has_steps && witness.depths[0] == unlimited_depth
+                                                                   : witness.depths[0] >= levels());
     if (invariant && n_ - witness.vectors.cols() == lower(unlimited_depth)) return &witness;
   }
   return nullptr;
@@ -100,33 +112,58 @@ const Witness* KalmanRanks::find_invariant() const {
 
 const Witness& KalmanRanks::invariant_witness() const { return *find_invariant(); }
 
+// Seeks a witness of this depth, or relations that close the same gaps.
+void KalmanRanks::seek_bound(Krylov& krylov, Index depth, bool witness_only, const Prover& prover) {
+  const Elimination& reference = *proof_.elimination;
+  std::optional<Witness> witness;
+  if (depth == unlimited_depth && lower(depth) == n_) {
+    witness = with_columns({}, {}, n_);
+  } else if (reference.sequence) {
+    if (depth == unlimited_depth && !needs_steps_)
+      witness = symmetry_witness(krylov, reference, prover.primes, prover.meter);
+  } else {
+    RelationSearch relations(problem_, reference, std::min(depth, levels()) - 1, prover.primes, prover.meter);
+    const auto rival = [&](double work) { return !witness_only && relations.advance(work); };
+    witness = find_witness(krylov, reference, depth, prover.primes, prover.meter, {needs_steps_, rival});
+    if (relations.found().size() > proof_.relations.size()) proof_.relations = relations.found();
+  }
+  if (witness) proof_.witnesses.push_back(std::move(*witness));
+}
+
+bool KalmanRanks::close_gaps(Krylov& krylov, const Prover& prover, bool invariant) {
+  const auto lacks_invariant = [&] {
+    return (invariant || (lower(unlimited_depth) < n_ && last_gap() == levels() - 1)) && find_invariant() == nullptr;
+  };
+  if (lacks_invariant()) seek_bound(krylov, unlimited_depth, invariant, prover);
+  if (lacks_invariant()) return false;
+  // A plain witness closes one gap; a layered one and relations close all up to their depth.
+  for (Index gap = levels(); last_gap() >= 0 && last_gap() < gap;) {
+    gap = last_gap();
+    seek_bound(krylov, gap + 1, false, prover);
+  }
+  return last_gap() < 0;
+}
+
 void KalmanRanks::prove(const Prover& prover, bool invariant) {
+  needs_steps_ = invariant && known_.offset > 0;
   Krylov krylov(problem_, prover.meter);
   // A short prime serves only if it needs no witness, since witnesses are lifted over the long ones.
   proof_.elimination = try_short_prime(problem_, known_.first, krylov.base(), prover.primes, prover.meter);
   if (proof_.elimination && last_gap() < 0 && !invariant) return;
   proof_.elimination.reset();
   PrimeSource primes(prover.primes);
-  while (true) {
+  for (bool bounds_suffice = true;;) {
     // The true ranks are at least those modulo any prime, so a sequence that falls behind another is unlucky.
-    Elimination elimination = next_elimination(krylov, primes, prover.meter);
+    Elimination elimination = next_elimination(krylov, primes, prover.meter, bounds_suffice);
     if (proof_.elimination && elimination.ranks < proof_.elimination->ranks) continue;
+    // A gap that a second prime confirms needs the pivots of a full elimination.
+    if (elimination.sequence && proof_.elimination && elimination.ranks == proof_.elimination->ranks) {
+      bounds_suffice = false;
+      continue;
+    }
     proof_.elimination = std::move(elimination);
-    const auto add_witness = [&](Index depth) {
-      auto witness = find_witness(krylov, *proof_.elimination, depth, prover.primes, prover.meter);
-      if (witness) proof_.witnesses.push_back(std::move(*witness));
-    };
-    const bool stop_unproved = lower(unlimited_depth) < n_ && last_gap() == levels() - 1;
-    if ((invariant || stop_unproved) && find_invariant() == nullptr) {
-      add_witness(unlimited_depth);
-      if (find_invariant() == nullptr) continue;
-    }
-    // A plain witness closes one gap, a layered one all up to its depth.
-    for (Index gap = levels(); last_gap() >= 0 && last_gap() < gap;) {
-      gap = last_gap();
-      add_witness(gap + 1);
-    }
-    if (last_gap() < 0) return;
+    proof_.relations.clear();
+    if (close_gaps(krylov, prover, invariant)) return;
   }
 }
 
@@ -141,13 +178,16 @@ std::vector<Index> KalmanRanks::ranks() const {
 std::string KalmanRanks::reason() const {
   bool pattern = false;
   for (Index level = 0; level < levels(); ++level) {
-    pattern |= reachable(level) == lower(level) && lower(level) < std::min(n_, counting_bound(level, lower(level - 1)));
+    pattern |= reachable(level) == lower(level) &&
+               lower(level) < std::min(n_, counting_bound(level, lower(level - 1), lower(0)));
   }
   std::vector<std::string> routes{"counting"};
   if (pattern) routes.emplace_back("the sparsity pattern");
   Index vectors = 0;
   for (const Witness& witness : proof_.witnesses) vectors = std::max(vectors, witness.vectors.cols());
   if (vectors > 0) routes.push_back(fmt::format("{} checked exact null vector{}", vectors, vectors == 1 ? "" : "s"));
+  const std::size_t relations = proof_.relations.size();
+  if (relations > 0) routes.push_back(fmt::format("{} checked exact relation{}", relations, relations == 1 ? "" : "s"));
   return fmt::format("the Kalman ranks modulo the prime {} are lower bounds, and meet upper bounds from {}",
                      proof_.elimination->embedding.field().prime(), fmt::join(routes, " and "));
 }

@@ -31,7 +31,7 @@ class KalmanRanks {
   Range final_bounds() const;
   /// The proved r_k - offset, as long as they grow; empty if r_0 = offset.
   std::vector<Index> ranks() const;
-  /// A basis of the vectors that no C F^k sees.
+  /// A basis of the vectors that no C F^k sees. It has steps if the offset is not 0.
   const Witness& invariant_witness() const;
   /// Why the proved ranks hold, in a line.
   std::string reason() const;
@@ -42,15 +42,18 @@ class KalmanRanks {
   Index levels() const;
   Index reachable(Index level) const;
   Index structural_bound(Index level) const;
-  Index counting_bound(Index level, Index previous) const;
+  Index counting_bound(Index level, Index previous, Index first) const;
   Index last_gap() const;
   const Witness* find_invariant() const;
+  bool close_gaps(Krylov& krylov, const Prover& prover, bool invariant);
+  void seek_bound(Krylov& krylov, Index depth, bool witness_only, const Prover& prover);
 
   RankProblem problem_;
   KnownRanks known_;
   Index n_;
   std::vector<Index> reachable_;
   KalmanProof proof_;
+  bool needs_steps_ = false;
 };
 
 /// The increments of a sequence that starts from 0.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "proof/exact/sequence.hpp"
 #include "proof/modular/dense_algebra.hpp"
 #include "proof/modular/sparse_algebra.hpp"
 
@@ -10,6 +11,9 @@ namespace {
 
 /// One prime in 2^g has the roots of g generators in its prime field.
 constexpr std::size_t max_split_generators = 8;
+
+/// A multiplication of the sparse elimination takes as long as this many of a plain loop.
+constexpr double sparse_slowness = 10;
 
 std::vector<Index> sorted(std::span<const Index> indices) {
   std::vector<Index> result(indices.begin(), indices.end());
@@ -44,6 +48,11 @@ class Levels {
   const std::vector<Index>& ranks() const { return ranks_; }
   const std::vector<Index>& rows() const { return rows_; }
 
+  Elimination finish(const Embedding& embedding) {
+    advance(unlimited_depth);
+    return {embedding, {pivots().begin(), pivots().end()}, ranks_, rows_};
+  }
+
   /// The columns of a witness, if the pivots follow `expected`.
   SparseRows<Value> witness(const Witness& shape, std::span<const Index> expected, std::span<const Index> ranks) {
     SparseRows<Value> columns;
@@ -60,7 +69,8 @@ class Levels {
       first = last;
     }
     if (shape.plain && problem_.D) append_iterates(shape.depths.back(), columns);
-    if (!shape.plain && !shape.depths.empty() && shape.depths.back() > 1) append_steps(shape, columns);
+    const bool with_steps = !shape.plain && !shape.annihilator && !shape.depths.empty() && shape.depths.back() > 1;
+    if (with_steps) append_steps(shape, columns);
     return columns;
   }
 
@@ -121,9 +131,12 @@ bool looks_dense(const RankProblem& problem) {
 
 ExactMatrix from_columns(std::span<const SparseRow<Exact>> columns, Index rows) {
   ExactMatrix::Builder builder(rows);
-  for (SparseRow<Exact> column : columns) {
-    std::ranges::sort(column, {}, &SparseEntry<Exact>::index);
-    for (const auto& [i, value] : column) builder.add(i, value);
+  std::vector<const SparseEntry<Exact>*> entries;
+  for (const SparseRow<Exact>& column : columns) {
+    entries.clear();
+    for (const auto& entry : column) entries.push_back(&entry);
+    std::ranges::sort(entries, {}, &SparseEntry<Exact>::index);
+    for (const auto* entry : entries) builder.add(entry->index, entry->value);
     builder.end_row();
   }
   return std::move(builder).finish().transpose();
@@ -140,30 +153,68 @@ Krylov::Krylov(RankProblem problem, const Meter& meter)
 
 bool Krylov::needs_split() const { return base_->generators.size() <= max_split_generators; }
 
+// In the multiplications of a plain loop.
+double Krylov::dense_work() const {
+  const auto n = static_cast<double>(problem_.C.cols());
+  return n * n * (n / 4 + 20) * (problem_.D ? 2 : 1);
+}
+
+// About what the dense elimination costs, counted in sparse multiplications.
+double Krylov::max_sparse_work() const {
+  const auto n = static_cast<double>(problem_.C.cols());
+  return dense_allowed_ ? n * n * (n / 200 + 2) : std::numeric_limits<double>::infinity();
+}
+
 template <class Job>
 auto Krylov::run(const Embedding& embedding, const Job& job) {
   if (!dense_) {
-    // About what the dense elimination costs, counted in sparse multiplications.
-    const auto n = static_cast<double>(problem_.C.cols());
-    const double max_work = dense_allowed_ ? n * n * (n / 200 + 2) : std::numeric_limits<double>::infinity();
     try {
-      SparseAlgebra<Field> algebra(embedding.field(), Reducer(embedding), meter_, max_work);
+      SparseAlgebra<Field> algebra(embedding.field(), Reducer(embedding), meter_, max_sparse_work());
       Levels levels(algebra, problem_);
-      return job(levels);
+      auto result = job(levels);
+      work_ = sparse_slowness * algebra.work();
+      return result;
     } catch (const TooDense&) {
       dense_ = true;
     }
   }
+  work_ = dense_work();
   DenseAlgebra algebra(embedding, meter_);
   Levels levels(algebra, problem_);
   return job(levels);
 }
 
 Elimination Krylov::eliminate(const Embedding& embedding) {
-  return run(embedding, [&](auto& levels) {
-    levels.advance(unlimited_depth);
-    return Elimination{embedding, {levels.pivots().begin(), levels.pivots().end()}, levels.ranks(), levels.rows()};
-  });
+  return run(embedding, [&](auto& levels) { return levels.finish(embedding); });
+}
+
+Elimination Krylov::bound(const Embedding& embedding) {
+  constexpr Index min_sequence_size = 128;
+  const Index n = problem_.C.cols();
+  if (dense_ || !problem_.U || !needs_split() || n < min_sequence_size) return eliminate(embedding);
+  std::vector<Index> rows;
+  try {
+    SparseAlgebra<Field> algebra(embedding.field(), Reducer(embedding), meter_, max_sparse_work());
+    Levels levels(algebra, problem_);
+    const SequenceSize size = level_stairs_size(n, std::max<Index>(levels.ranks().front(), 1));
+    const double work = sequence_work(problem_, size);
+    if ((!dense_allowed_ || work < dense_work()) && meter_.has_memory(sequence_bytes(size))) {
+      // Rows that stay sparse are cheaper still, so they get a share of that work first.
+      rows = levels.rows();
+      algebra.limit(work / (2 * sparse_slowness), std::max(1e6 + 16.0 * problem_.U->nonzeros(), work / 2000));
+    }
+    Elimination elimination = levels.finish(embedding);
+    work_ = sparse_slowness * algebra.work();
+    return elimination;
+  } catch (const TooDense&) {
+    dense_ = rows.empty();
+  }
+  try {
+    if (!rows.empty()) return sequence_ranks(problem_, rows, embedding, meter_, max_sparse_work());
+  } catch (const TooDense&) {
+    dense_ = dense_allowed_;
+  }
+  return eliminate(embedding);
 }
 
 SparseRows<Residue> Krylov::witness_images(const Embedding& embedding, const Witness& shape,

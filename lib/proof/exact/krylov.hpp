@@ -21,8 +21,13 @@ class Krylov {
   const std::shared_ptr<const RootBase>& base() const { return base_; }
   /// Whether the embeddings must have all roots in the prime field.
   bool needs_split() const;
+  bool is_dense() const { return dense_; }
 
   Elimination eliminate(const Embedding& embedding);
+  /// The same, unless the rows fill in and sequences bound the ranks for less: see sequence_ranks.
+  Elimination bound(const Embedding& embedding);
+  /// About the multiplications of the last elimination.
+  double work() const { return work_; }
 
   /// The columns of `vectors` and then of `steps` or `iterates`, for a witness whose leads and depths come from
   /// `reference`. Throws UnluckyPrime also if the elimination meets other pivots than `reference` did.
@@ -34,12 +39,15 @@ class Krylov {
  private:
   template <class Job>
   auto run(const Embedding& embedding, const Job& job);
+  double dense_work() const;
+  double max_sparse_work() const;
 
   RankProblem problem_;
   const Meter& meter_;
   std::shared_ptr<const RootBase> base_;
   bool dense_allowed_;
   std::atomic<bool> dense_;
+  std::atomic<double> work_ = 0;
 };
 
 /// The leads and depths of the largest witness up to `depth` that an elimination with these pivots suggests.

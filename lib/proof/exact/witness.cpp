@@ -2,22 +2,25 @@
 
 #include <algorithm>
 
-#include "proof/modular/lifter.hpp"
-#include "proof/parallel.hpp"
+#include "proof/exact/cofactors.hpp"
+#include "proof/exact/lifting.hpp"
+#include "proof/exact/rescaled.hpp"
 
 namespace hypocert::detail {
 namespace {
 
-/// Lifting needs 2^g eliminations a prime for g generators.
-constexpr std::size_t max_lifted_generators = 4;
 /// Up to this size exact elimination beats lifting, however long the entries are.
 constexpr Index max_small_size = 6;
+/// Up to this size the steps stay short with any D.
+constexpr Index max_stepped_size = 32;
 constexpr std::size_t max_layered_primes = 64;
+/// Most witnesses are found with so few primes that a rival would only be in the way.
+constexpr std::size_t head_start_primes = 12;
 
-bool is_triangular(const Witness& witness) {
-  const ExactMatrix& X = witness.vectors;
+bool is_triangular(const ExactMatrix& X, const std::vector<Index>& leads) {
+  if (std::ssize(leads) != X.cols()) return false;
   for (Index j = 0; j < X.cols(); ++j) {
-    const Index lead = witness.leads[j];
+    const Index lead = leads[j];
     if (lead < 0 || lead >= X.rows() || X.row(lead).size() == 0 || X.column(X.row(lead).first) != j) return false;
   }
   return true;
@@ -39,66 +42,81 @@ std::optional<Witness> by_exact_elimination(const Krylov& krylov, Index depth) {
   return witness;
 }
 
-using Images = std::vector<SparseRows<Residue>>;
-
-/// The images of the witness for each choice of roots; none if the prime is unlucky or disagrees with the reference.
-Images images_for(Krylov& krylov, const Embedding& embedding, const Witness& shape, const Elimination& reference) try {
-  Images images;
-  for (std::size_t flip = 0; flip < std::size_t{1} << embedding.roots().size(); ++flip) {
-    images.push_back(krylov.witness_images(embedding.flipped(flip), shape, reference));
-  }
-  return images;
-} catch (const UnluckyPrime&) {
-  return {};
-}
-
-/// The next primes, up to one for each thread where a run is long enough to repay starting one.
-std::vector<Embedding> next_batch(PrimeSource& primes, const Krylov& krylov, std::size_t done, const Meter& meter) {
-  constexpr Index min_parallel_size = 64;
-  const std::size_t count = krylov.problem().C.cols() >= min_parallel_size && done > 0 ? meter.threads() : 1;
-  std::vector<Embedding> batch;
-  while (batch.size() < count) {
-    auto embedding = primes.next(krylov.base(), true);
-    if (!embedding) break;
-    batch.push_back(std::move(*embedding));
-  }
-  return batch;
-}
-
-/// With neither, other primes outvoted the reference.
+/// With neither, other primes outvoted the reference, or the rival won.
 struct Lifted {
   std::optional<Witness> witness{};
   bool out_of_primes = false;
 };
 
 Lifted lift(Krylov& krylov, const Elimination& reference, const Witness& shape, std::size_t max_primes,
-            const PrimeChoice& choice, const Meter& meter) {
-  Lifter lifter(*krylov.base(), meter);
-  PrimeSource primes(choice);
-  std::size_t dissent = 0;
-  std::size_t next_guess = 1;
-  while (lifter.primes() < max_primes) {
-    meter.check_time();
-    const std::vector<Embedding> batch = next_batch(primes, krylov, lifter.primes(), meter);
-    if (batch.empty()) break;
-    std::vector<Images> images(batch.size());
-    in_parallel(batch.size(), meter.threads(),
-                [&](std::size_t k) { images[k] = images_for(krylov, batch[k], shape, reference); });
-    for (std::size_t k = 0; k < batch.size(); ++k) {
-      if (!images[k].empty()) {
-        lifter.add(batch[k], images[k]);
-      } else if (++dissent > lifter.primes() + choice.first.size() + 2) {
-        return {};
-      }
-    }
-    if (lifter.primes() < next_guess) continue;
-    next_guess = lifter.primes() + lifter.primes() / 4 + 1;
-    const auto columns = lifter.guess();
-    if (!columns) continue;
-    Witness witness = with_columns(shape, *columns, krylov.problem().C.cols());
-    if (is_witness(krylov.problem(), witness)) return {std::move(witness)};
+            const PrimeChoice& choice, const Meter& meter, const WitnessSearch& search) {
+  const Index n = krylov.problem().C.cols();
+  const double image_work = krylov.work();
+  std::optional<Witness> witness;
+  const auto images = [&](const Embedding& embedding) { return krylov.witness_images(embedding, shape, reference); };
+  const auto accept = [&](const SparseRows<Exact>& columns) {
+    return (witness = completed_witness(krylov.problem(), with_columns(shape, columns, n), choice, meter)).has_value();
+  };
+  Lifting lifting(krylov.base(), primes_after(choice, reference.embedding), n, images, accept, meter);
+  while (lifting.primes() < max_primes) {
+    const Lifting::State state = lifting.step();
+    if (state != Lifting::State::running) return {std::move(witness), state == Lifting::State::out_of_primes};
+    if (search.rival && lifting.primes() > head_start_primes && search.rival(lifting.step_work(image_work))) return {};
   }
   return {.out_of_primes = true};
+}
+
+std::optional<Witness> by_lifting(Krylov& krylov, const Elimination& reference, Witness shape, Index depth,
+                                  const PrimeChoice& choice, const Meter& meter, const WitnessSearch& search) {
+  const RankProblem& problem = krylov.problem();
+  if (depth == unlimited_depth && !search.needs_steps && problem.D && problem.C.cols() > max_stepped_size) {
+    shape.annihilator.emplace();
+  }
+  // Vectors of several depths and their steps are quick to find if they are short, and very slow if they are not.
+  const bool layered = shape.depths.front() != shape.depths.back() && shape.depths.back() == depth;
+  Lifted lifted = lift(krylov, reference, shape, layered ? max_layered_primes : unlimited_depth, choice, meter, search);
+  if (layered && lifted.out_of_primes) {
+    lifted = lift(krylov, reference, plain_shape(shape), unlimited_depth, choice, meter, search);
+  }
+  return lifted.out_of_primes ? by_exact_elimination(krylov, depth) : std::move(lifted.witness);
+}
+
+/// For entries with too many roots to lift.
+std::optional<Witness> without_primes(const Krylov& krylov, const Elimination& reference, Index depth,
+                                      const PrimeChoice& choice, const Meter& meter, const WitnessSearch& search) {
+  const RankProblem& problem = krylov.problem();
+  const Index levels = std::ssize(reference.ranks);
+  const bool plain_suffices = !problem.D && (depth != unlimited_depth || !search.needs_steps);
+  const Index rank = reference.ranks[std::min(depth, levels) - 1];
+  if (!plain_suffices || rank == problem.C.cols() || !cofactors_are_few(rank, problem.C.cols())) {
+    return by_exact_elimination(krylov, depth);
+  }
+  Witness guess = cofactor_witness(problem, reference, depth == unlimited_depth ? levels + 1 : depth, choice, meter);
+  return completed_witness(problem, std::move(guess), choice, meter);
+}
+
+std::optional<Witness> by_rescaling(const Rescaled& rescaled, const Elimination& reference, Index depth,
+                                    const PrimeChoice& choice, const Meter& meter, const WitnessSearch& search) {
+  Krylov krylov(rescaled.problem(), meter);
+  // The caller's first primes would be the same on every try, and may have the right ranks with unlucky pivots.
+  PrimeSource primes(primes_after({.seed = choice.seed}, reference.embedding));
+  while (true) {
+    const Elimination own = next_elimination(krylov, primes, meter);
+    if (own.ranks < reference.ranks) continue;
+    if (own.ranks != reference.ranks) return std::nullopt;
+    const bool was_dense = krylov.is_dense();
+    if (auto witness = find_witness(krylov, own, depth, choice, meter, search))
+      return rescaled.restored(std::move(*witness));
+    // The dense elimination picks other pivots than the sparse one, so a change between them outvotes a lucky prime.
+    if (krylov.is_dense() == was_dense) return std::nullopt;
+  }
+}
+
+bool annihilator_holds(const RankProblem& problem, const Witness& witness) {
+  const ExactMatrix& X = witness.vectors;
+  const ExactMatrix& Z = *witness.annihilator;
+  if (!problem.U || X.cols() + Z.cols() != X.rows() || !is_triangular(Z, witness.annihilator_leads)) return false;
+  return (Z.adjoint() * assemble({{problem.D ? *problem.D * X : X, *problem.U * X}})).is_zero();
 }
 
 /// C F^k X = 0 for each k from 1 to below the one depth of a plain witness.
@@ -118,8 +136,9 @@ bool iterates_stay_unseen(const RankProblem& problem, const Witness& witness) {
 
 bool is_witness(const RankProblem& problem, const Witness& witness) {
   const ExactMatrix& X = witness.vectors;
-  if (!is_triangular(witness) || !steps_lose_one_level(witness) || !(problem.C * X).is_zero()) return false;
+  if (!is_triangular(X, witness.leads) || !steps_lose_one_level(witness) || !(problem.C * X).is_zero()) return false;
   if (witness.plain) return iterates_stay_unseen(problem, witness);
+  if (witness.annihilator) return annihilator_holds(problem, witness);
   std::vector<Index> deep;
   for (Index j = 0; j < X.cols(); ++j) {
     if (witness.depths[j] > 1) deep.push_back(j);
@@ -131,27 +150,43 @@ bool is_witness(const RankProblem& problem, const Witness& witness) {
   return (left * assemble({{X.select_columns(deep)}, {-witness.steps.select_columns(deep)}})).is_zero();
 }
 
-std::optional<Witness> find_witness(Krylov& krylov, const Elimination& reference, Index depth,
-                                    const PrimeChoice& choice, const Meter& meter) {
-  const Index n = krylov.problem().C.cols();
-  const Witness shape = witness_shape(reference.pivots, reference.ranks, n, depth);
-  if (shape.leads.empty()) return with_columns(shape, {}, n);
-  if (n <= max_small_size || krylov.base()->generators.size() > max_lifted_generators) {
-    return by_exact_elimination(krylov, depth);
+std::optional<Witness> completed_witness(const RankProblem& problem, Witness guess, const PrimeChoice& choice,
+                                         const Meter& meter) {
+  const ExactMatrix& X = guess.vectors;
+  if (guess.annihilator) {
+    if (!is_triangular(X, guess.leads) || !(problem.C * X).is_zero()) return std::nullopt;
+    Krylov images({(problem.D ? *problem.D * X : X).adjoint()}, meter);
+    PrimeSource primes(choice);
+    std::optional<Witness> kernel;
+    while (!kernel) {
+      const Elimination reference = next_elimination(images, primes, meter);
+      if (reference.ranks.front() == X.cols()) kernel = find_witness(images, reference, 1, choice, meter);
+    }
+    guess.annihilator = kernel->vectors;
+    guess.annihilator_leads = kernel->leads;
   }
-  // Vectors of several depths and their steps are quick to find if they are short, and very slow if they are not.
-  const bool layered = shape.depths.front() != shape.depths.back() && shape.depths.back() == depth;
-  Lifted lifted = lift(krylov, reference, shape, layered ? max_layered_primes : unlimited_depth, choice, meter);
-  if (layered && lifted.out_of_primes)
-    lifted = lift(krylov, reference, plain_shape(shape), unlimited_depth, choice, meter);
-  return lifted.out_of_primes ? by_exact_elimination(krylov, depth) : std::move(lifted.witness);
+  return is_witness(problem, guess) ? std::optional(std::move(guess)) : std::nullopt;
 }
 
-Elimination next_elimination(Krylov& krylov, PrimeSource& primes, const Meter& meter) {
+std::optional<Witness> find_witness(Krylov& krylov, const Elimination& reference, Index depth,
+                                    const PrimeChoice& choice, const Meter& meter, const WitnessSearch& search) {
+  const Index n = krylov.problem().C.cols();
+  Witness shape = witness_shape(reference.pivots, reference.ranks, n, depth);
+  if (shape.leads.empty()) return with_columns(shape, {}, n);
+  const bool liftable = krylov.base()->generators.size() <= max_lifted_generators;
+  if (liftable && n <= max_small_size) return by_exact_elimination(krylov, depth);
+  if (const auto rescaled = Rescaled::simpler(krylov.problem(), *krylov.base())) {
+    return by_rescaling(*rescaled, reference, depth, choice, meter, search);
+  }
+  if (!liftable) return without_primes(krylov, reference, depth, choice, meter, search);
+  return by_lifting(krylov, reference, std::move(shape), depth, choice, meter, search);
+}
+
+Elimination next_elimination(Krylov& krylov, PrimeSource& primes, const Meter& meter, bool bounds_suffice) {
   while (const auto embedding = primes.next(krylov.base(), krylov.needs_split())) {
     meter.check_time();
     try {
-      return krylov.eliminate(*embedding);
+      return bounds_suffice ? krylov.bound(*embedding) : krylov.eliminate(*embedding);
     } catch (const UnluckyPrime&) {
       continue;
     }

@@ -116,6 +116,14 @@ class SparseAlgebra {
   SparseAlgebra(F field, Load load, const Meter& meter, double max_work = std::numeric_limits<double>::infinity())
       : field_(field), load_(std::move(load)), meter_(meter), max_work_(max_work) {}
 
+  /// The multiplications so far.
+  double work() const { return work_; }
+  /// From now on, also throws TooDense after this many multiplications more, or on holding this many entries more.
+  void limit(double work, double entries) {
+    max_work_ = std::min(max_work_, work_ + work);
+    max_held_ = held_ + entries;
+  }
+
   Rows load(const ExactMatrix& matrix) const {
     Rows result{SparseRows<Value>(matrix.rows()), matrix.cols()};
     for (Index i = 0; i < matrix.rows(); ++i) {
@@ -200,6 +208,7 @@ class SparseAlgebra {
   void hold(Index entries) {
     constexpr double bytes_per_entry = exact ? 400 : 48;
     held_ += static_cast<double>(entries);
+    if (held_ > max_held_) throw TooDense();
     meter_.check_memory(held_ * bytes_per_entry);
   }
 
@@ -207,6 +216,7 @@ class SparseAlgebra {
   Load load_;
   const Meter& meter_;
   double max_work_;
+  double max_held_ = std::numeric_limits<double>::infinity();
   double work_ = 0;
   double next_clock_ = 0;
   double held_ = 0;
