@@ -1,5 +1,5 @@
-// Seeded planted systems through the prover, the exact reference and the verifier. CI runs a share; for the long run,
-// set HYPOCERT_SYSTEMS to a count, and HYPOCERT_FIRST_SEED to split it over processes.
+// Seeded planted systems and graphs through the prover, a reference and the verifier. CI runs a share; for the long
+// run, set HYPOCERT_SYSTEMS and HYPOCERT_GRAPHS to counts, and HYPOCERT_FIRST_SEED to split it over processes.
 
 #include <boost/test/unit_test.hpp>
 #include <iostream>
@@ -8,7 +8,9 @@
 
 #include "hypocert/certificate/certificate.hpp"
 #include "hypocert/certificate/verify.hpp"
+#include "hypocert/proof/controllability.hpp"
 #include "hypocert/staircase/run.hpp"
+#include "support/graphs.hpp"
 #include "support/plantings.hpp"
 #include "support/rounded.hpp"
 
@@ -69,6 +71,48 @@ std::vector<std::string> try_seed(std::uint64_t seed) {
   return counts;
 }
 
+/// Whether the bounds, which an undecided answer has too, hold the sums of the stairs.
+bool bounds_hold(const std::vector<Range>& bounds, const Sizes& stairs) {
+  Index rank = 0;
+  for (std::size_t k = 0; k < bounds.size(); ++k) {
+    rank += k < stairs.size() ? stairs[k] : 0;
+    if (rank < bounds[k].lower || rank > bounds[k].upper) return false;
+  }
+  return true;
+}
+
+/// Holds an answer against the oracle and the verifier, and returns the counts that it adds to.
+template <class Answer, class... Inputs>
+std::vector<std::string> judge(std::uint64_t seed, const Answer& answer, const Sizes& stairs, const Inputs&... input) {
+  bool right = bounds_hold(answer.kalman_rank_bounds, stairs);
+  std::vector<std::string> counts;
+  if (answer.status == Status::proved) {
+    const std::string text = certificate(answer);
+    right = right && answer.block_sizes == stairs && verify(text, input...).verified;
+    for (const std::string route : {"relations", "sequence", "annihilator"}) {
+      if (text.find(route) != std::string::npos) counts.push_back("by " + route);
+    }
+  }
+  BOOST_CHECK_MESSAGE(right, "wrong at graph " << seed);
+  counts.emplace_back(!right ? "wrong" : answer.status == Status::proved ? "right" : "undecided");
+  return counts;
+}
+
+/// One graph in five has 150 to 300 states. Each is an ODE, a DAE or a pair.
+std::vector<std::string> try_graph(std::uint64_t seed, double seconds) {
+  const System ode = graph_system(seed, seed % 5 == 0 ? 300 : 12 * static_cast<Index>(seed % 5));
+  PrimeChoice primes{.seed = seed};
+  if (seed % 2 == 0) primes.first = {3, 5, 13, 17};
+  if (seed % 3 == 0) {
+    const ExactMatrix A = ode.E ? *ode.E * *ode.J : *ode.J - *ode.R;
+    return judge(seed, controllability(A, *ode.R, {.budget = {.seconds = seconds}, .primes = primes}),
+                 oracle_stairs(*ode.R, A.adjoint()), A, *ode.R);
+  }
+  const System system = seed % 3 == 1 ? ode : with_constraints(ode);
+  return judge(seed, certify(system, {.exact = true, .budget = {.seconds = seconds}, .primes = primes}),
+               oracle_stairs(*ode.R, *ode.J, ode.E), system);
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(no_proved_answer_is_wrong) {
@@ -80,4 +124,18 @@ BOOST_AUTO_TEST_CASE(no_proved_answer_is_wrong) {
   }
   for (const auto& [name, count] : counts) std::cout << name << ": " << count << '\n';
   BOOST_CHECK_EQUAL(counts["right"], systems);
+}
+
+// With HYPOCERT_GRAPH_SECONDS, a graph may stay undecided after that time, as long as its bounds are true.
+BOOST_AUTO_TEST_CASE(no_answer_on_a_graph_is_wrong) {
+  const std::uint64_t first = setting("HYPOCERT_FIRST_SEED", 0);
+  const std::uint64_t graphs = setting("HYPOCERT_GRAPHS", 100);
+  const auto seconds = static_cast<double>(setting("HYPOCERT_GRAPH_SECONDS", 0));
+  std::map<std::string, std::uint64_t> counts{{"wrong", 0}, {"undecided", 0}};
+  for (std::uint64_t seed = first; seed < first + graphs; ++seed) {
+    for (const std::string& name : try_graph(seed, seconds > 0 ? seconds : std::numeric_limits<double>::infinity()))
+      ++counts[name];
+  }
+  for (const auto& [name, count] : counts) std::cout << "graphs, " << name << ": " << count << '\n';
+  BOOST_CHECK_EQUAL(counts["right"] + (seconds > 0 ? counts["undecided"] : 0), graphs);
 }
