@@ -5,7 +5,7 @@ file(GLOB numbers ${lib}/scalar/*.cpp ${lib}/system/exact_*.cpp ${lib}/system/in
 file(GLOB_RECURSE readers ${lib}/files/*.cpp)
 list(FILTER readers EXCLUDE REGEX "(_writer|/write_[a-z]*|/network_file)\\.cpp$")
 file(GLOB verifier ${lib}/verifier/*.cpp)
-set(certificates ${lib}/certificate/text.cpp ${lib}/certificate/verify.cpp)
+set(certificates ${lib}/certificate/limits.cpp ${lib}/certificate/text.cpp ${lib}/certificate/verify.cpp)
 
 # Beside the tool, as for scripts/lint, the target only supplies the flags of its own source.
 if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang" OR HYPOCERT_BUILD_CLI)

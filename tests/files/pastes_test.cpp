@@ -5,20 +5,21 @@ namespace hypocert::test {
 BOOST_FIXTURE_TEST_SUITE(pastes, ScriptCases)
 
 BOOST_AUTO_TEST_CASE(displays_of_each_program) {
-  check_a(damped, {"J =\n\n  1  2\n\nA =\n\n        0   1.0000\n  -1.0000  -0.5000\n\nR =\n  3\n",
-                   "A =\n\n  Column 1\n\n   0\n  -1\n\n  Column 2\n\n   1.0000\n  -0.5000\n",
-                   "A =\n Columns 1 and 2:\n   0   1\n  -1  -1/2\n", "A = 2×2\n   0   1\n  -1  -0.5\n",
-                   "ans =\n\n   1.0e-03 *\n\n      0   1000\n  -1000   -500\n", "1.0e+01 *\n 0 0.1\n-0.1 -0.05",
-                   "A =\n[  0,    1]\n[ -1, -1/2]\n",
-                   "A =\n\nCompressed Column Sparse (rows = 2, cols = 2, nnz = 3 [75%])\n\n  (2, 1) -> -1\n  (1, 2) -> "
-                   "1\n  (2, 2) -> -0.5",
-                   "sys =\n \n  A = \n        x1    x2\n   x1    0     1\n   x2   -1  -0.5\n \n  B = \n       u1\n   "
-                   "x1   0\n   x2   1\n \n"
-                   "Continuous-time state-space model.\n",
-                   "In [3]: A\nOut[3]: \narray([[ 0. ,  1. ],\n       [-1. , -0.5]])",
-                   ">>> print(A)\n[[ 0.   1. ]\n [-1.  -0.5]]",
-                   "julia> A\n2×2 SparseMatrixCSC{Float64, Int64} with 3 stored entries:\n  ⋅   1.0\n -1.0  -0.5\n",
-                   ">> A\n\nA =\n\n   0   1\n  -1  -0.5\n\n>> rank(A)\n\nans =\n\n     2\n"});
+  check_a(
+      damped,
+      {"J =\n\n  1  2\n\nA =\n\n        0   1.0000\n  -1.0000  -0.5000\n\nR =\n  3\n",
+       "A =\n\n  Column 1\n\n   0\n  -1\n\n  Column 2\n\n   1.0000\n  -0.5000\n",
+       "A =\n Columns 1 and 2:\n   0   1\n  -1  -1/2\n", "A = 2×2\n   0   1\n  -1  -0.5\n",
+       "ans =\n\n   1.0e-03 *\n\n      0   1000\n  -1000   -500\n", "1.0e+01 *\n 0 0.1\n-0.1 -0.05",
+       "A =\n[  0,    1]\n[ -1, -1/2]\n",
+       ("A =\n\nCompressed Column Sparse (rows = 2, cols = 2, nnz = 3 [75%])\n\n  (2, 1) -> -1\n  (1, 2) -> "
+        "1\n  (2, 2) -> -0.5"),
+       ("sys =\n \n  A = \n        x1    x2\n   x1    0     1\n   x2   -1  -0.5\n \n  B = \n       u1\n   "
+        "x1   0\n   x2   1\n \n"
+        "Continuous-time state-space model.\n"),
+       "In [3]: A\nOut[3]: \narray([[ 0. ,  1. ],\n       [-1. , -0.5]])", ">>> print(A)\n[[ 0.   1. ]\n [-1.  -0.5]]",
+       "julia> A\n2×2 SparseMatrixCSC{Float64, Int64} with 3 stored entries:\n  ⋅   1.0\n -1.0  -0.5\n",
+       ">> A\n\nA =\n\n   0   1\n  -1  -0.5\n\n>> rank(A)\n\nans =\n\n     2\n"});
   check_a({{Exact(1000, -2000), 3000}}, {"A =\n   1.0e+03 *\n   1.0000 - 2.0000i   3.0000 + 0.0000i\n"});
 }
 
@@ -27,8 +28,8 @@ BOOST_AUTO_TEST_CASE(an_echo_does_not_round_what_was_typed) {
       {{parse_exact("1/3"), 0}, {0, 2000}},
       {">> A = [1/3 0; 0 2000]\n\nA =\n\n   1.0e+03 *\n\n    0.0003         0\n         0    2.0000\n",
        "octave:1> x = 1/3\nx = 0.3333\noctave:2> A = [x 0\n0 2000];\noctave:3> rank(A)\nans = 2",
-       ">>> A = np.array([[1/3, 0],\n...               [0, 2000]])\n>>> A\narray([[3.33333333e-01, 0.00000000e+00],\n"
-       "       [0.00000000e+00, 2.00000000e+03]])\n>>> np.linalg.matrix_rank(A)\n2",
+       (">>> A = np.array([[1/3, 0],\n...               [0, 2000]])\n>>> A\narray([[3.33333333e-01, 0.00000000e+00],\n"
+        "       [0.00000000e+00, 2.00000000e+03]])\n>>> np.linalg.matrix_rank(A)\n2"),
        "In [9]: x = 1/3\nA = np.diag([x, 2000])\n\nIn [10]: A @ A\nOut[10]: array([[1, 2], [3, 4]])",
        "julia> A = [1/3 0\n            0 2000]\n2×2 Matrix{Float64}:\n 0.333333     0.0\n 0.0       2000.0\n"});
   check_a(damped, {">>> A = np.array([[0, 2],\n  [-2, -1.]])\nA /= 2",
@@ -58,9 +59,9 @@ BOOST_AUTO_TEST_CASE(latex) {
       {R"(A = \begin{bmatrix} 0 & 1 \\ -1 & -\frac{1}{2} \end{bmatrix})",
        R"(Let $k = 2$ and $$\mathbf{A} = \frac12 \begin{pmatrix} 0 & k \\[2pt] -k & -1 \\ \end{pmatrix}.$$)",
        R"(\[ \left[\begin{array}{c|c} \phantom{-}0 & \sqrt{2}\sqrt2/2 \\ \hline -1 & -5 \times 10^{-1} \end{array}\right] \])",
-       "\\begin{align*}\nJ &= \\begin{bmatrix} 0 & -1 \\\\ 1 & 0 \\end{bmatrix}^T, \\quad R = \\begin{bmatrix} 0 & 0 "
-       "\\\\ 0 & 0.5 "
-       "\\end{bmatrix} \\\\ % c\nA &= J \\\\ &\\quad - R\n\\end{align*}"});
+       ("\\begin{align*}\nJ &= \\begin{bmatrix} 0 & -1 \\\\ 1 & 0 \\end{bmatrix}^T, \\quad R = \\begin{bmatrix} 0 & 0 "
+        "\\\\ 0 & 0.5 "
+        "\\end{bmatrix} \\\\ % c\nA &= J \\\\ &\\quad - R\n\\end{align*}")});
   check_a({{Exact(1, 2), 0}}, {R"(A = \begin{bmatrix} 1 + 2\mathrm{i} & 0 \end{bmatrix})"});
   check_unknown({{R"(A = \begin{bmatrix} 0 & I \\ -I & 0 \end{bmatrix})", "I is not defined"},
                  {R"(A = \begin{bmatrix} 1 & \cdots & 1 \end{bmatrix})", "cdots"},

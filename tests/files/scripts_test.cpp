@@ -79,8 +79,8 @@ BOOST_AUTO_TEST_CASE(numpy_has_its_own_meanings) {
            "A = np.zeros((2, 2)); A[0][1] = 1; A[-1] = [-1, -1/2]",
            "A: np.ndarray = np.array([[0, 1], [-1, -0.5]], dtype='float')\nsolve(lambda x: A.dot(x))",
            "A = np.matrix('0 1; -1 -.5')",
-           "from control.matlab import *\nA = np.array([[0, 1], [-1, -.5]])\nsys = ss(A, 0, 0, 0)\nlqr(A, 0, 1, "
-           "1)\nsys.poles()",
+           ("from control.matlab import *\nA = np.array([[0, 1], [-1, -.5]])\nsys = ss(A, 0, 0, 0)\nlqr(A, 0, 1, "
+            "1)\nsys.poles()"),
            "A = np.eye(2, k=1); B = A; B -= B.T; B[1, 1] = -0.5",
            "A = np.matrix([[0, 1], [1, 0]]) * np.matrix([[-1, -.5], [0, 1]])",
            "from scipy.linalg import block_diag as d\nm, k = 2, 7 // 4\nA = np.block([[0, k], [-k, 0]]) - d(0, 1/m)",
