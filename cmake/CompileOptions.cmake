@@ -15,9 +15,9 @@ function(hypocert_compile_options target)
     target_compile_options(${target} PRIVATE -Wno-maybe-uninitialized -Wno-restrict)
     # GCC would spend a fifth of its time on freeing memory that it soon needs again. A job takes up to 1.5 GB.
     target_compile_options(${target} PRIVATE --param=ggc-min-heapsize=1000000)
-    # From GCC 13 on, -O2 alone sets this, and a precompiled header would not fit the files of a lower level.
+    # From GCC 13 on, -O2 alone sets these, and a precompiled header would not fit the files of a lower level.
     if(CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13 AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-      target_compile_options(${target} PRIVATE -munroll-only-small-loops)
+      target_compile_options(${target} PRIVATE -munroll-only-small-loops -mvzeroupper)
     endif()
   endif()
   if(HYPOCERT_WERROR)
