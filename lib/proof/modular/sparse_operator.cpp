@@ -135,8 +135,8 @@ SparseOperator::SparseOperator(const ExactMatrix& W, const std::optional<Divisor
 
 void SparseOperator::end_sum(Index target) {
   // So many products of two residues fit 64 bits.
-  constexpr std::size_t max_terms = std::size_t{1} << 20U;
-  if (terms_.size() - (sums_.empty() ? 0 : sums_.back().end) > max_terms) throw TooDense();
+  constexpr std::size_t longest_sum = std::size_t{1} << 20U;
+  if (terms_.size() - (sums_.empty() ? 0 : sums_.back().end) > longest_sum) throw TooDense();
   sums_.push_back({static_cast<std::size_t>(target), terms_.size()});
 }
 
