@@ -84,6 +84,21 @@ BOOST_AUTO_TEST_CASE(other_structures_get_the_exact_kernel) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(an_unlucky_prime_changes_no_late_answer) {
+  const CertifyOptions unlucky{.exact = true, .primes = {.first = {large_prime}}};
+  const System generic = generic_dae(false);
+  // Modulo the prime, E loses a rank.
+  const Verdict heavier = certify({.E = *generic.E + hidden_change(128, 1), .J = generic.J, .R = generic.R}, unlucky);
+  BOOST_CHECK(heavier.block_sizes == (Sizes{50, 50, 21}) && heavier.dae_blocks == (std::array<Index, 5>{0, 121, 7}));
+  // Modulo the prime, the last state is cut off, after two stairs that are full.
+  const ExactMatrix link(129, 129, {{0, 128, Surd(large_prime)}});
+  const System linked{.E = direct_sum(gram(128, 100, 2), ExactMatrix::identity(1)),
+                      .J = direct_sum(*generic.J, ExactMatrix(1, 1)) + link - link.adjoint(),
+                      .R = direct_sum(*generic.R, ExactMatrix(1, 1))};
+  const Verdict verdict = certify(linked, unlucky);
+  BOOST_CHECK(verdict.block_sizes == (Sizes{50, 50, 1}) && verdict.undamped_dimension == 0);
+}
+
 BOOST_AUTO_TEST_CASE(false_late_steps_are_refuted) {
   const System system = generic_dae(false);
   const json valid = json::parse(certificate(certify(system, {.exact = true, .primes = {.first = {large_prime}}})));

@@ -104,6 +104,15 @@ BOOST_AUTO_TEST_CASE(dominance_is_exact) {
   BOOST_CHECK(detail::signed_null_vector(tridiagonal(3, 1, 2, 1), rows) == std::vector({1, -1, 1}));
 }
 
+BOOST_AUTO_TEST_CASE(rounding_makes_no_laplacian_definite) {
+  for (int k = 0; k < 400; ++k) {
+    const Surd a = Surd(1 + k / 20) / 10;
+    const Surd b = Surd(1 + k % 20) / 7;
+    const ExactMatrix laplacian{{a + b, -a, -b}, {-a, a, 0}, {-b, 0, b}};
+    BOOST_CHECK(detail::dominance_of(laplacian, Sizes{0, 1, 2}) == detail::Dominance::level);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(planted_systems_side_by_side_add_up) {
   for (std::uint64_t round = 0; round < 6; ++round) {
     Triple sum{ExactMatrix(), ExactMatrix(), ExactMatrix()};

@@ -44,7 +44,7 @@ BOOST_AUTO_TEST_CASE(primes_up_to_the_hadamard_bound_see_a_rank_that_most_primes
   const auto factor = tabulate<double>(
       n, 3, [](Index i, Index j) { return static_cast<double>((i * i + 7 * j * i + j * j * j) % 19 - 9); });
   const ExactMatrix R = ExactMatrix(factor) * ExactMatrix(factor).transpose();
-  const Prover prover{Meter({}), {.first = {2097169, 2097211}}};
+  Prover prover{Meter({}), {.first = {2097169, 2097211}}};
   const auto minors_prove_three = [&](const ExactMatrix& H) {
     Krylov krylov({H}, prover.meter);
     PrimeSource primes(prover.primes);
@@ -57,6 +57,13 @@ BOOST_AUTO_TEST_CASE(primes_up_to_the_hadamard_bound_see_a_rank_that_most_primes
   // This rank is 4, and 3 modulo the first two primes.
   const ExactMatrix bump(n, n, {{n - 1, n - 1, 2097169L * 2097211L}});
   BOOST_TEST(!minors_prove_three(R + bump));
+  // The first primes go to the moments. Wherever the unlucky one stands, it does not decide alone.
+  for (std::uint32_t filler = 2097212; prover.primes.first.size() < 10; ++filler) {
+    if (!is_prime(filler)) continue;
+    prover.primes.first.insert(prover.primes.first.end() - 1, filler);
+    BOOST_TEST(!minors_prove_three(R + bump));
+  }
+  prover.primes.first = {2097169, 2097211};
   BOOST_CHECK(certify({.J = ExactMatrix(n, n), .R = R + bump}, {.exact = true, .primes = prover.primes}).block_sizes ==
               test::Sizes{4});
   const System system{.J = *test::chain(std::vector<Exact>(n - 1, 1)).J, .R = R};

@@ -6,6 +6,7 @@
 #include "hypocert/certificate/certificate.hpp"
 #include "hypocert/certificate/verify.hpp"
 #include "hypocert/proof/controllability.hpp"
+#include "proof/exact/lifting.hpp"
 #include "proof/exact/relations.hpp"
 #include "proof/exact/rescaled.hpp"
 #include "proof/exact/witness.hpp"
@@ -194,6 +195,24 @@ BOOST_AUTO_TEST_CASE(false_relations_and_annihilators_are_rejected) {
   witness.annihilator = ExactMatrix(2, 0);
   witness.annihilator_leads = {};
   BOOST_CHECK(!is_witness({swap.C, upper, I}, witness));
+}
+
+BOOST_AUTO_TEST_CASE(a_relation_that_many_primes_suggest_is_still_checked) {
+  const Meter meter({});
+  const PrimeChoice choice;
+  const auto base = std::make_shared<const RootBase>(std::vector<ExactMatrix>());
+  const Embedding embedding(base, 4194301);
+  // The relation is C U = a C, and a is 1 modulo the first primes of the search.
+  PrimeSource primes(primes_after(choice, embedding));
+  Surd product = 1;
+  for (int k = 0; k < 8; ++k) product *= Surd(primes.next(base, true)->field().prime());
+  const Exact a = product + 1;
+  const RankProblem problem{ExactMatrix{{1, 0}}, ExactMatrix{{a, 0}, {0, 2}}};
+  const Elimination reference = Krylov(problem, meter).eliminate(embedding);
+  RelationSearch search(problem, reference, 1, choice, meter);
+  BOOST_REQUIRE(search.advance(1e9));
+  const ExactMatrix& weights = search.found().front().weights;
+  BOOST_CHECK(weights.rows() == 2 && weights(0, 0) == -a * weights(1, 0));
 }
 
 BOOST_AUTO_TEST_CASE(a_diagonal_scaling_removes_roots_and_masses) {
