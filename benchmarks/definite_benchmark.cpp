@@ -1,7 +1,5 @@
 // Large sparse systems beside Eigen's sparse factorisations, and a dense DAE beside one SVD.
 
-#include <lapacke.h>
-
 #include <Eigen/SparseCholesky>
 #include <Eigen/SparseLU>
 #include <cstdlib>
@@ -119,14 +117,7 @@ void dense_dae_vs_svd(State& state) {
   const Eigen::MatrixXd E = random_system(n, 400).R.reverse();
   const Scratch scratch;
   const Model model = written({.E = E, .J = parts.J, .R = parts.R}, scratch);
-  const auto decompose = [&] {
-    Eigen::MatrixXd work = E;
-    Eigen::MatrixXd U(n, n);
-    Eigen::MatrixXd V(n, n);
-    std::vector<double> values(n);
-    return seconds_of(
-        [&] { LAPACKE_dgesdd(LAPACK_COL_MAJOR, 'A', n, n, work.data(), n, values.data(), U.data(), n, V.data(), n); });
-  };
+  const auto decompose = [&] { return svd_seconds(E); };
   race(
       state,
       [&] {

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <lapacke.h>
 
 #include <cstdlib>
 
@@ -117,15 +116,7 @@ void circuit_vs_svd(State& state) {
                named_matrices(models::rcl_ladder({.sections = 500, .dae_index = static_cast<int>(state.range(0))})));
   }
   const Eigen::MatrixXd E = read_system({.file = path}).E->to_dense<double>();
-  const int n = static_cast<int>(E.rows());
-  const auto decompose = [&] {
-    Eigen::MatrixXd work = E;
-    Eigen::MatrixXd U(n, n);
-    Eigen::MatrixXd V(n, n);
-    std::vector<double> values(n);
-    return seconds_of(
-        [&] { LAPACKE_dgesdd(LAPACK_COL_MAJOR, 'A', n, n, work.data(), n, values.data(), U.data(), n, V.data(), n); });
-  };
+  const auto decompose = [&] { return svd_seconds(E); };
   race(
       state, [&] { return certify_file(state, path, 1); }, decompose, 2);
 }

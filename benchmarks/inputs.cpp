@@ -1,5 +1,6 @@
 #include "inputs.hpp"
 
+#include <lapacke.h>
 #include <matio.h>
 
 #include <random>
@@ -57,6 +58,15 @@ void write_mat_file(const std::string& path, const RandomSystem& system) {
     Mat_VarFree(variable);
   }
   Mat_Close(file);
+}
+
+double svd_seconds(Eigen::MatrixXd matrix) {
+  const int n = static_cast<int>(matrix.rows());
+  Eigen::MatrixXd U(n, n);
+  Eigen::MatrixXd V(n, n);
+  std::vector<double> values(n);
+  return seconds_of(
+      [&] { LAPACKE_dgesdd(LAPACK_COL_MAJOR, 'A', n, n, matrix.data(), n, values.data(), U.data(), n, V.data(), n); });
 }
 
 double slicot_seconds(RandomSystem system, bool with_transformation) {

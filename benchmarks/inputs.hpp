@@ -28,6 +28,9 @@ RandomSystem rotated(const RandomSystem& system, std::uint64_t seed);
 /// An uncompressed MAT file with J and R.
 void write_mat_file(const std::string& path, const RandomSystem& system);
 
+/// The seconds of LAPACK's SVD of a square matrix, with its vectors.
+double svd_seconds(Eigen::MatrixXd matrix);
+
 /// The seconds of AB01ND on J and the factor.
 double slicot_seconds(RandomSystem system, bool with_transformation = false);
 

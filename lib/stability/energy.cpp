@@ -3,20 +3,9 @@
 #include "proof/bounds/outward.hpp"
 #include "proof/exact/cholesky_sparse.hpp"
 #include "proof/exact/definite_blocks.hpp"
+#include "system/diagonal.hpp"
 
 namespace hypocert::detail {
-namespace {
-
-ExactMatrix diagonal_inverse(const ExactMatrix& E) {
-  ExactMatrix::Builder builder(E.cols(), E.nonzeros());
-  for (Index i = 0; i < E.rows(); ++i) {
-    builder.add(i, Surd(1) / E(i, i).real());
-    builder.end_row();
-  }
-  return std::move(builder).finish();
-}
-
-}  // namespace
 
 bool has_diagonal_inverse(const ExactMatrix& E) {
   return E.is_diagonal() && static_cast<Index>(E.nonzeros()) == E.rows();

@@ -194,8 +194,7 @@ std::string parameter_of(const JsonDocument& json) {
   for (const auto& [key, node] : json.members(JsonDocument::root)) {
     if (key != "parameter" || json.kind(node) != Kind::string) continue;
     const std::string_view name = json.text(node);
-    const auto in_name = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
-    if (name.empty() || is_digit(name[0]) || !std::ranges::all_of(name, in_name) || name == "i" || name == "sqrt") {
+    if (name.empty() || is_digit(name[0]) || !std::ranges::all_of(name, is_in_name) || name == "i" || name == "sqrt") {
       throw InputError("the parameter must be a name of ASCII letters, digits and _, and neither i nor sqrt");
     }
     return std::string(name);

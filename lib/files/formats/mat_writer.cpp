@@ -10,8 +10,7 @@ namespace hypocert::detail {
 namespace {
 
 void require_matlab_name(const std::string& name) {
-  const auto in_name = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
-  if (!name.empty() && name.size() <= 63 && is_letter(name[0]) && std::ranges::all_of(name, in_name)) return;
+  if (!name.empty() && name.size() <= 63 && is_letter(name[0]) && std::ranges::all_of(name, is_in_name)) return;
   throw InputError("MATLAB allows no variable named " + excerpt(name) +
                    "; rename it with --var, or use --struct or --only");
 }

@@ -21,6 +21,7 @@ inline constexpr char continued_line = '\v';
 
 inline bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+inline bool is_in_name(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
 inline bool is_sign(char c) { return c == '+' || c == '-'; }
 inline bool contains(std::string_view text, char c) { return text.find(c) != std::string_view::npos; }
 inline bool contains(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }

@@ -15,8 +15,7 @@ std::optional<Pieces> plain_names(Tokens tokens) {
     if (token.is(",") || token.is("(") || token.is(")")) continue;
     const bool quoted = token.kind == Token::Kind::text;
     const std::string_view name = quoted ? token.text.substr(1, token.text.size() - 2) : token.text;
-    const auto in_name = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
-    if (name.empty() || !std::ranges::all_of(name, in_name) || (called && !quoted)) return {};
+    if (name.empty() || !std::ranges::all_of(name, is_in_name) || (called && !quoted)) return {};
     names.push_back(name);
   }
   return names;
@@ -45,7 +44,7 @@ bool run_import(Tokens tokens, Workspace& workspace) {
     if (from == "pylab") from = "numpy";
     if (k + 1 >= tokens.size() || !tokens[k++].is("import")) return false;
   }
-  const std::string package = from.substr(0, from.find('.'));
+  const std::string package = root_of(from);
   const bool library =
       is_one_of(package, {"", "numpy", "scipy", "sympy", "math", "cmath", "fractions", "control", "matplotlib"});
   if (!library) return false;
@@ -67,7 +66,7 @@ bool run_import(Tokens tokens, Workspace& workspace) {
     }
     std::string path = take_path(tokens, k);
     const bool renamed = k + 1 < tokens.size() && tokens[k].is("as");
-    if (!renamed) path = path.substr(0, path.find('.'));
+    if (!renamed) path = root_of(path);
     const std::string name = renamed ? std::string(tokens[k + 1].text) : path;
     k += renamed ? 2 : 0;
     workspace.bind(name, {.line = line, .module = from.empty() ? path : fmt::format("{}.{}", from, path)});

@@ -9,8 +9,6 @@
 namespace hypocert::detail::script {
 namespace {
 
-bool is_word_character(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
-
 /// The whole numbers in a line.
 Indices counts_in(std::string_view line) {
   Indices counts;
@@ -220,7 +218,7 @@ bool is_display_heading(std::string_view line) {
 
 std::string_view displayed_name(std::string_view line) {
   line = trimmed(line);
-  const std::string_view name = take_while(line, [](char c) { return is_word_character(c) || c == '.'; });
+  const std::string_view name = take_while(line, [](char c) { return is_in_name(c) || c == '.'; });
   line = trimmed(line);
   if (name.empty() || !is_letter(name[0]) || !line.starts_with('=')) return {};
   line = trimmed(line.substr(1));

@@ -298,12 +298,11 @@ class Scan {
 
 /// A change in place reaches all whose memory the changed name may share.
 void follow_shares(Effects& effects) {
-  const auto root = [](const std::string& path) { return path.substr(0, path.find('.')); };
   std::map<std::string, Paths> unvisited;
-  for (const auto& [path, sources] : effects.shares) unvisited[root(path)].insert(sources.begin(), sources.end());
+  for (const auto& [path, sources] : effects.shares) unvisited[root_of(path)].insert(sources.begin(), sources.end());
   std::vector<std::string> pending(effects.changed.begin(), effects.changed.end());
   while (!pending.empty()) {
-    const auto found = unvisited.extract(root(pending.back()));
+    const auto found = unvisited.extract(root_of(pending.back()));
     pending.pop_back();
     if (!found) continue;
     for (const std::string& source : found.mapped()) {

@@ -17,8 +17,6 @@ struct Clues {
   bool subscripts = false;
 };
 
-bool is_in_name(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
-
 /// Whether one of the parts stands in the line, and not at the end of a longer name.
 bool mentions(std::string_view line, std::initializer_list<std::string_view> parts) {
   for (const std::string_view part : parts) {

@@ -13,7 +13,7 @@ void expose_to_function(const Effects& effects, const Paths& locals, int line, W
     return Unknown(line, fmt::format("a function that is not run may change {}", path));
   };
   for (const std::string& path : effects.changed) {
-    if (!locals.contains(path.substr(0, path.find('.')))) workspace.expose(path, false, cause(path));
+    if (!locals.contains(root_of(path))) workspace.expose(path, false, cause(path));
   }
   for (const std::string& path : effects.globals) workspace.expose(path, true, cause(path));
 }
@@ -51,7 +51,7 @@ Effects pass_over(Statements statements, Language language, Workspace& workspace
     workspace.bind(path, {.line = statements[0].line(), .value = {.memory = std::move(own)}, .unknown = cause});
   }
   for (const std::string& path : effects.changed) {
-    Binding* container = workspace.find(path.substr(0, path.find('.')));
+    Binding* container = workspace.find(root_of(path));
     if (container != nullptr && container->unknown) container->value.memory.insert(memory.begin(), memory.end());
   }
   if (effects.functions > 0 || !effects.globals.empty()) {

@@ -48,7 +48,7 @@ Prompt prompt_of(std::string_view whole) {
 
 bool is_path(std::string_view text) {
   return !text.empty() && is_letter(text[0]) &&
-         std::ranges::all_of(text, [](char c) { return is_letter(c) || is_digit(c) || c == '_' || c == '.'; });
+         std::ranges::all_of(text, [](char c) { return is_in_name(c) || c == '.'; });
 }
 
 /// The variable that a typed line prints: `A`, `print(A)`, and in Julia `A = ...`.

@@ -205,7 +205,7 @@ bool looks_like_script(std::string_view text) {
     rows += script::starts_with_number(line) && sides.size() == 1 ? 1 : 0;
     first = first || line.starts_with("import ") || line.starts_with("from ") || line.starts_with("using ");
   }
-  return assignments > 0 && (rows == 0 || (displays > 0 && assignments > 0));
+  return assignments > 0 && (rows == 0 || displays > 0);
 }
 
 Variables script_variables(std::string_view text, ReadOptions options) {

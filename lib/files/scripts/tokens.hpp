@@ -42,6 +42,8 @@ std::size_t closing_bracket(Tokens tokens, std::size_t open);
 
 /// The name `a.b.c` that starts at `position`, which is moved past it.
 std::string take_path(Tokens tokens, std::size_t& position);
+/// The `a` of `a.b.c`.
+inline std::string root_of(const std::string& path) { return path.substr(0, path.find('.')); }
 
 struct Statement {
   /// At least one. Brackets are balanced, but for closing ones outside all others.

@@ -6,11 +6,6 @@
 #include "files/scripts/functions.hpp"
 
 namespace hypocert::detail::script {
-namespace {
-
-std::string root_of(const std::string& path) { return path.substr(0, path.find('.')); }
-
-}  // namespace
 
 Binding* Workspace::find(const std::string& path) {
   const auto found = bindings_.find(path);

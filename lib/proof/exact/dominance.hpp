@@ -18,8 +18,7 @@ enum class Dominance {
   /// column.
   level,
   /// None is negative and one is positive. The block is definite: the largest entries of a null vector would lie in
-  /// rows
-  /// of margin zero, and so would their neighbours, up to the whole block.
+  /// rows of margin zero, and so would their neighbours, up to the whole block.
   strict
 };
 

@@ -144,10 +144,14 @@ ExactMatrix from_columns(std::span<const SparseRow<Exact>> columns, Index rows) 
 
 }  // namespace
 
+std::shared_ptr<const RootBase> base_of(const RankProblem& problem) {
+  return std::make_shared<const RootBase>(matrices_of(problem));
+}
+
 Krylov::Krylov(RankProblem problem, const Meter& meter)
     : problem_(std::move(problem)),
       meter_(meter),
-      base_(std::make_shared<RootBase>(matrices_of(problem_))),
+      base_(base_of(problem_)),
       dense_allowed_(needs_split() && meter.has_memory(dense_bytes(problem_))),
       dense_(dense_allowed_ && looks_dense(problem_)) {}
 

@@ -11,6 +11,9 @@
 
 namespace hypocert::detail {
 
+/// The generators of all roots in a problem.
+std::shared_ptr<const RootBase> base_of(const RankProblem& problem);
+
 /// Runs the block Krylov elimination of one problem: sparse while that pays, dense after.
 /// The members that take an embedding throw UnluckyPrime, and may run in several threads at once.
 class Krylov {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "proof/exact/krylov.hpp"
 #include "proof/exact/lifting.hpp"
 #include "proof/exact/rescaled.hpp"
 #include "proof/exact/sequence.hpp"
@@ -20,10 +21,6 @@ double relation_work(const RankProblem& problem, SequenceSize size) {
   const auto solved = static_cast<double>(problem.D ? problem.D->nonzeros() : 0);
   const double factoring = solved * solved / static_cast<double>(problem.C.cols());
   return sequence_work(problem, size) + load_work * (static_cast<double>(problem.U->nonzeros()) + solved) + factoring;
-}
-
-std::shared_ptr<const RootBase> base_of(const RankProblem& problem) {
-  return std::make_shared<const RootBase>(std::vector{problem.C, *problem.U, problem.D.value_or(ExactMatrix())});
 }
 
 /// The relation whose weights, `length` of them row by row, are followed in `entries` by its iterates.

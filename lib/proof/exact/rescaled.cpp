@@ -2,18 +2,11 @@
 
 #include <algorithm>
 
+#include "proof/exact/krylov.hpp"
+#include "system/diagonal.hpp"
+
 namespace hypocert::detail {
 namespace {
-
-template <class Entry>
-ExactMatrix diagonal_of(Index n, const Entry& entry) {
-  ExactMatrix::Builder builder(n);
-  for (Index i = 0; i < n; ++i) {
-    builder.add(i, Exact(entry(i)));
-    builder.end_row();
-  }
-  return std::move(builder).finish();
-}
 
 /// first, first * ratio, first * ratio^2, ... on the diagonal.
 ExactMatrix geometric_diagonal(Index n, Exact first, const Exact& ratio) {
@@ -66,10 +59,6 @@ ExactMatrix overlaid(const ExactMatrix& top, const ExactMatrix& bottom) {
     if (is_zero(top(entry.row, entry.col))) entries.push_back(std::move(entry));
   }
   return {top.rows(), top.cols(), std::move(entries)};
-}
-
-std::size_t count_generators(const RankProblem& problem) {
-  return RootBase({problem.C, problem.U.value_or(ExactMatrix()), problem.D.value_or(ExactMatrix())}).generators.size();
 }
 
 /// Whether the only generator is i, and an entry with two parts shows that no such scaling removes it.
@@ -134,15 +123,14 @@ std::optional<Rescaled> Rescaled::simpler(const RankProblem& problem, const Root
   for (const Exact& speed : speeds_to_try(problem)) {
     if (fewest == 0) break;
     Rescaled candidate(problem, speed);
-    const std::size_t generators = count_generators(candidate.problem_);
+    const std::size_t generators = base_of(candidate.problem_)->generators.size();
     if (generators >= fewest) continue;
     fewest = generators;
     best = std::move(candidate);
   }
   if (!problem.D || !has_simple_inverse(*problem.D)) return best;
   if (!best) best = Rescaled(problem);
-  const ExactMatrix D = *best->problem_.D;
-  const ExactMatrix inverse = diagonal_of(D.rows(), [&](Index i) { return Exact(1) / D(i, i); });
+  const ExactMatrix inverse = diagonal_inverse(*best->problem_.D);
   best->problem_ = {best->problem_.C, inverse * *best->problem_.U};
   best->L_ = inverse * best->L_;
   best->D_removed_ = true;

@@ -50,8 +50,6 @@ class SparseOperator {
 
   /// The image of x, which lasts until the next call.
   std::span<const std::uint32_t> operator()(std::span<const std::uint32_t> x);
-  /// The multiplications of one call.
-  double work() const { return static_cast<double>(terms_.size() + 8 * sums_.size()); }
 
  private:
   struct Term {

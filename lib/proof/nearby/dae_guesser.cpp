@@ -3,16 +3,13 @@
 
 #include "hypocert/staircase/dae_staircase.hpp"
 #include "proof/nearby/clean_form.hpp"
+#include "system/diagonal.hpp"
 
 namespace hypocert::detail {
 namespace {
 
 ExactMatrix diagonal_of_powers(const std::vector<long>& exponents, int sign) {
-  std::vector<ExactMatrix::Triplet> entries;
-  for (Index i = 0; i < std::ssize(exponents); ++i) {
-    entries.push_back({i, i, Surd(times_power_of_two(1, sign * exponents[i]))});
-  }
-  return {std::ssize(exponents), std::ssize(exponents), std::move(entries)};
+  return diagonal_of(std::ssize(exponents), [&](Index i) { return Surd(times_power_of_two(1, sign * exponents[i])); });
 }
 
 /// The triple after balancing and after powers of two that keep it in range. J and R share one, as the structure of
