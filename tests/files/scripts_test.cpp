@@ -86,6 +86,7 @@ BOOST_AUTO_TEST_CASE(numpy_has_its_own_meanings) {
            "from scipy.linalg import block_diag as d\nm, k = 2, 7 // 4\nA = np.block([[0, k], [-k, 0]]) - d(0, 1/m)",
            "from sympy import Matrix, Rational\nA = Matrix([[0, 1], [-1, -Rational(1, 2)]])",
            "A = [[0, 1], [-1, -2**-1]]\nprint(np.linalg.eigvals(A), A)\ndef f(t, x):\n    return A @ x\nf(0, 1)",
+           "A = np.array([[0, 1], [-1, -.5]])\nw = scipy.linalg.eigvals(A, A.T)\nw.sort()",
            "A = np.array([[0, 1], [-1, -.5]])\nB = A.copy()\nB[0, 0] = 1\nnp.fill_diagonal(B, 2)"});
   check_a({{512}}, {"A = np.array([[2**3**2]])"});
   preamble += "A = np.array([[0, 1], [-1, 0]])\n";
@@ -95,6 +96,10 @@ BOOST_AUTO_TEST_CASE(numpy_has_its_own_meanings) {
                  {"row = A[0]\nrow *= 2", "line 4"},
                  {"np.fill_diagonal(A, 1)", "line 3"},
                  {"tweak(A)", "line 3"},
+                 {"B = np.linalg.matrix_power(A, 1)\nB[0, 0] = 5", "line 3"},
+                 {"B = np.linalg.matrix_transpose(A)\nB[0, 0] = 5", "line 3"},
+                 {"scipy.linalg.lu_factor(A.T, True)", "line 3"},
+                 {"scipy.linalg.eigvals(A.T, None, 1)", "line 3"},
                  {"print(A.fill(0))", "line 3"},
                  {"print([m.fill(0) for m in [A]])", "line 3"},
                  {"def get():\n    return A\nget()[0, 0] = 5", "line 3"},

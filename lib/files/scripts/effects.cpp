@@ -105,9 +105,7 @@ class Scan {
 
   bool calls_harmless(std::size_t open) const {
     const std::string name = callee(open);
-    const bool counted =
-        name.starts_with("numpy.") && !contains(name.substr(6), '.') && !name.starts_with("numpy.save");
-    return is_harmless_function(name) && has_plain_arguments(open, counted || name == "method.trace" ? 3 : unlimited);
+    return is_harmless_function(name) && has_plain_arguments(open, most_harmless_arguments(name).value_or(unlimited));
   }
 
   /// Whether the call at `open` is known to return new memory.
