@@ -24,6 +24,25 @@ struct Reflectors {
     multiply_add(x, row, col, -1, product(product(Operand(x, row, col, count, V.rows()), V), S), H(V));
   }
 
+  /// Replaces x = sign x^H by Q^H x Q, within its rows and columns from `from` to before `to`; Q spans those from
+  /// `first` on. With Y = x V S, less half of V S^H V^H Y, that is x - Y V^H - sign V Y^H: three products, not four.
+  void apply_both(Matrix<T>& x, Index first, Index from, Index to, int sign) const {
+    const Index size = to - from;
+    const Index k = V.cols();
+    Matrix<T> Y = product(Operand(x, from, first, size, V.rows()), product(V, S));
+    const Matrix<T> inner = product(H(S), product(H(V), Operand(Y, first - from, 0, V.rows(), k)));
+    multiply_add(Y, first - from, 0, -1, V, times(T(1) / T(2), inner));
+    if (!has_lapack<T> || k > 16 || 2 * V.rows() < size) {
+      multiply_add(x, from, first, -1, Y, H(V));
+      multiply_add(x, first, from, -sign, V, H(Y));
+      return;
+    }
+    // Thin factors are bound by memory, so x is passed over once.
+    Matrix<T> padded = zeros<T>(size, k);
+    put(padded, first - from, 0, V);
+    multiply_add(x, from, from, -1, side_by_side(Y, padded), H(side_by_side(padded, times(T(sign), Y))));
+  }
+
   /// Q [top; 0].
   Matrix<T> expand(const Matrix<T>& top) const {
     Matrix<T> x = zeros<T>(V.rows(), top.cols());

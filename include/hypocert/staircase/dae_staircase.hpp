@@ -119,8 +119,9 @@ DaeStaircase<T> dae_staircase(const Matrix<T>& E, const Matrix<T>& J, const Matr
   const Index n1 = P.compress(skew, {rank + n3, n - rank - n3}, {0, rank}, "J(4,1)");
 
   DaeStaircase<T> form{
-      {.n = n, .dae_blocks = {n1, rank - n1, n3, n1, n - rank - n3 - n1}, .decisions = decider.decisions},
-      adjoint(P.basis),
+      ComputedStructure{
+          .n = n, .dae_blocks = {n1, rank - n1, n3, n1, n - rank - n3 - n1}, .decisions = decider.decisions},
+      adjoint(P.basis()),
       P.weights,
       P.result(mass),
       P.result(skew),

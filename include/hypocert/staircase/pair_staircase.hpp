@@ -47,11 +47,12 @@ PairStaircase<T> pair_staircase(const Matrix<T>& A, const Matrix<T>& B, const St
              P.compress_rows(state, {stair.end(), n - stair.end()}, stair, subdiagonal_name("A", sizes.size()))};
   }
   // U = P^H with its columns reversed, and P^-H = diag(weights)^-1 P.
+  const Matrix<T> basis = P.basis();
   const Matrix<T> PA = P.result(state);
   const Matrix<T> PB = P.result(input);
   const auto back = [n](Index i) { return n - 1 - i; };
   return {structure_from_stairs(n, std::move(sizes), std::move(decider.decisions)),
-          tabulate<T>(n, n, [&](Index i, Index j) { return P.basis(i, back(j)); }), P.weights.reverse(),
+          tabulate<T>(n, n, [&](Index i, Index j) { return basis(i, back(j)); }), P.weights.reverse(),
           tabulate<T>(n, n, [&](Index i, Index j) -> T { return PA(back(i), back(j)) / T(P.weights(back(i))); }),
           tabulate<T>(n, B.cols(), [&](Index i, Index j) -> T { return PB(back(i), j) / T(P.weights(back(i))); })};
 }

@@ -72,7 +72,7 @@ Staircase<T> weighted_staircase(Normalised<T> J, Normalised<T> R, const Vector<R
     P.settle(stair.first);
     stair = {stair.end(), next};
   }
-  return {structure_from_stairs(n, std::move(sizes), std::move(decider.decisions)), adjoint(P.basis), P.weights,
+  return {structure_from_stairs(n, std::move(sizes), std::move(decider.decisions)), adjoint(P.basis()), P.weights,
           P.result(J), P.result(R)};
 }
 
@@ -108,7 +108,8 @@ FullRankDecomposition<T> full_rank_decomposition(const Matrix<T>& J, const Matri
   P.track(skew, Action::skew);
   P.track(hermitian, Action::hermitian);
   const Index rank = split_off_kernel(P, skew, hermitian, {0, n}, "");
-  return {adjoint(P.basis), P.weights, minus(P.result(skew), P.result(hermitian)), rank, std::move(decider.decisions)};
+  return {adjoint(P.basis()), P.weights, minus(P.result(skew), P.result(hermitian)), rank,
+          std::move(decider.decisions)};
 }
 
 #define HYPOCERT_STAIRCASE_TEMPLATES(PREFIX, T)                                                        \

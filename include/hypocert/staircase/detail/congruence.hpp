@@ -3,6 +3,7 @@
 // Changes of basis applied to several matrices at once.
 
 #include "hypocert/staircase/detail/rank_decider.hpp"
+#include "hypocert/staircase/detail/reflector_product.hpp"
 
 namespace hypocert::detail {
 
@@ -35,9 +36,12 @@ class Congruence {
   using Real = RealOf<T>;
 
   Congruence(Index n, RankDecider<T>& decider)
-      : basis(identity<T>(n)), weights(Vector<Real>::Constant(n, Real(1))), decider_(decider) {}
+      : weights(Vector<Real>::Constant(n, Real(1))),
+        decider_(decider),
+        basis_(identity<T>(ExactScalar<T> ? n : 0)),
+        factors_(ExactScalar<T> ? 0 : n) {}
 
-  void track(Normalised<T>& x, Action action) { tracked_.push_back({&x, action, basis.rows()}); }
+  void track(Normalised<T>& x, Action action) { tracked_.push_back({&x, action, weights.size()}); }
 
   /// Declares that x is zero outside its first `count` rows and columns, so that later steps can pass it over.
   void confine(const Normalised<T>& x, Index count) { find(x).support = count; }
@@ -55,6 +59,8 @@ class Congruence {
     } else {
       const Svd<T> kept = decider_.truncated_svd(part(x.matrix, rows, cols), name, x.norm);
       rank = kept.U.cols();
+      const bool whole = rows.size == weights.size() && cols.size == rows.size && find(x).action == Action::hermitian;
+      if (rank < rows.size && whole) return keep_only(x, kept);
       if (rank < rows.size) align(kept.U, rows.first);
       set_block(x, rows.first + rank, cols.first, zeros<T>(rows.size - rank, cols.size));
     }
@@ -86,7 +92,15 @@ class Congruence {
     return sign == 0 || ExactScalar<T> ? x.restored() : symmetrised(x.restored(), sign);
   }
 
-  Matrix<T> basis;  // P^H.
+  /// P^H.
+  Matrix<T> basis() const {
+    if constexpr (ExactScalar<T>) {
+      return basis_;
+    } else {
+      return factors_.matrix();
+    }
+  }
+
   Vector<Real> weights;
 
  private:
@@ -105,29 +119,60 @@ class Congruence {
     if (const int sign = symmetry(find(x).action); sign != 0) put(x.matrix, col, row, times(T(sign), adjoint(block)));
   }
 
+  /// Aligns the coordinates with U, for the kept part U S V^H of a whole Hermitian matrix, which becomes S V^H U.
+  Index keep_only(Normalised<T>& x, const Svd<T>& kept) requires FloatingScalar<T> {
+    const Index support = std::exchange(find(x).support, 0);
+    align(kept.U, 0);
+    find(x).support = support;
+    const Index rank = kept.U.cols();
+    const Matrix<T> signs = product(H(kept.V), kept.U);
+    x.matrix = zeros<T>(weights.size(), weights.size());
+    put(x.matrix, 0, 0,
+        tabulate<T>(rank, rank, [&](Index i, Index j) -> T { return T(kept.values[i]) * signs(i, j); }));
+    return rank;
+  }
+
   /// Makes orthonormal columns the coordinate vectors from `first` on.
   void align(const Matrix<T>& columns, Index first) requires FloatingScalar<T> {
     if (columns.cols() == 0) return;
-    const Reflectors<T> Q = qr(columns);
+    Reflectors<T> Q = qr(columns);
+    // The triangular factor of orthonormal columns is a diagonal of phases.
+    std::vector<T> phases;
+    for (Index k = 0; k < columns.cols(); ++k) {
+      using std::sqrt;
+      phases.push_back(Q.R(k, k) / T(sqrt(squared_size(Q.R(k, k)))));
+    }
     for (const auto& [x, action, support] : tracked_) {
       if (first >= support) continue;
       Matrix<T>& X = x->matrix;
       const Index left = action == Action::input ? 0 : settled_;
-      const Index top = action == Action::general ? 0 : settled_;
-      Q.apply_left(X, first, left, X.cols() - left);
-      if (action != Action::input) Q.apply_right(X, top, first, X.rows() - top);
+      if (symmetry(action) != 0 && first >= settled_ && first + Q.V.rows() <= support) {
+        Q.apply_both(X, first, settled_, support, symmetry(action));
+      } else {
+        Q.apply_left(X, first, left, X.cols() - left);
+        const Index top = action == Action::general ? 0 : settled_;
+        if (action != Action::input) Q.apply_right(X, top, first, X.rows() - top);
+      }
+      turn(X, first, phases, action != Action::input);
     }
-    Q.apply_right(basis, 0, first, basis.rows());
-    // The triangular factor of orthonormal columns is a diagonal of phases.
-    for (Index k = 0; k < columns.cols(); ++k) {
-      using std::sqrt;
-      scale(first + k, conjugate(Q.R(k, k)) / T(sqrt(squared_size(Q.R(k, k)))));
+    factors_.append(first, std::move(Q));
+    for (Index k = 0; k < columns.cols(); ++k) factors_.turn(first + k, phases[k]);
+  }
+
+  /// Multiplies the rows from `first` on by the conjugates of these phases, and perhaps those columns by the phases.
+  static void turn(Matrix<T>& X, Index first, const std::vector<T>& phases, bool columns_too) {
+    checkpoint();
+    const Index count = std::ssize(phases);
+    for (Index j = 0; j < X.cols(); ++j) {
+      for (Index k = 0; k < count; ++k) X(first + k, j) *= conjugate(phases[k]);
+    }
+    for (Index k = 0; columns_too && k < count; ++k) {
+      for (Index i = 0; i < X.rows(); ++i) X(i, first + k) *= phases[k];
     }
   }
 
   /// Multiplies row i of P by a factor.
-  void scale(Index i, const T& factor) {
-    if (factor == T(1)) return;
+  void scale(Index i, const T& factor) requires ExactScalar<T> {
     checkpoint();
     const T mirrored = conjugate(factor);
     for (const auto& [x, action, support] : tracked_) {
@@ -135,8 +180,8 @@ class Congruence {
       for (Index j = 0; j < x->matrix.cols(); ++j) x->matrix(i, j) *= factor;
       for (Index j = 0; action != Action::input && j < x->matrix.rows(); ++j) x->matrix(j, i) *= mirrored;
     }
-    for (Index j = 0; j < basis.rows(); ++j) basis(j, i) *= mirrored;
-    if constexpr (ExactScalar<T>) weights(i) *= squared_size(factor);
+    for (Index j = 0; j < basis_.rows(); ++j) basis_(j, i) *= mirrored;
+    weights(i) *= squared_size(factor);
   }
 
   /// (u, v) becomes (a u + b v, c u + d v).
@@ -159,7 +204,7 @@ class Congruence {
       for (Index k = 0; k < X.cols(); ++k) rows(X(i, k), X(j, k));
       for (Index k = 0; action != Action::input && k < X.rows(); ++k) columns(X(k, i), X(k, j));
     }
-    for (Index k = 0; k < basis.rows(); ++k) columns(basis(k, i), basis(k, j));
+    for (Index k = 0; k < basis_.rows(); ++k) columns(basis_(k, i), basis_(k, j));
     std::tie(weights(i), weights(j)) =
         std::pair<Real, Real>(squared_size(rows.a) * weights(i) + squared_size(rows.b) * weights(j),
                               squared_size(rows.c) * weights(i) + squared_size(rows.d) * weights(j));
@@ -182,13 +227,15 @@ class Congruence {
     // A leading 1 in each row of P keeps the fractions as short as its direction allows.
     for (Index i = first; i < first + block.rows(); ++i) {
       Index lead = 0;
-      while (basis(lead, i) == T(0)) ++lead;
-      if (!(basis(lead, i) == T(1))) scale(i, T(1) / conjugate(basis(lead, i)));
+      while (basis_(lead, i) == T(0)) ++lead;
+      if (!(basis_(lead, i) == T(1))) scale(i, T(1) / conjugate(basis_(lead, i)));
     }
     return rank;
   }
 
   RankDecider<T>& decider_;
+  Matrix<T> basis_;  // P^H for an exact scalar; `factors_` holds it for a floating one.
+  ReflectorProduct<T> factors_;
   std::vector<Tracked> tracked_;
   Index settled_ = 0;
 };
