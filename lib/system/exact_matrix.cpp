@@ -21,14 +21,21 @@ ExactMatrix from_triplets(Index rows, Index cols, std::vector<ExactMatrix::Tripl
       throw InputError(entry_name("entry ", entry.row, entry.col) + " lies outside the matrix");
     }
   }
-  std::ranges::sort(entries, {}, [](const auto& entry) { return std::pair(entry.row, entry.col); });
+  // The entries stay where they are, and their numbers are dealt into rows.
+  std::vector<std::size_t> ends(rows + 1);
+  for (const auto& entry : entries) ++ends[entry.row + 1];
+  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  std::vector<std::pair<Index, std::size_t>> order(entries.size());
+  for (std::size_t k = 0; k < entries.size(); ++k) order[ends[entries[k].row]++] = {entries[k].col, k};
   ExactMatrix::Builder builder(cols, entries.size());
-  auto next = entries.begin();
+  auto next = order.begin();
   for (Index i = 0; i < rows; ++i) {
-    while (next != entries.end() && next->row == i) {
-      const Index col = next->col;
-      Exact sum;
-      for (; next != entries.end() && next->row == i && next->col == col; ++next) sum += next->value;
+    const auto end = order.begin() + static_cast<Index>(ends[i]);
+    std::sort(next, end);
+    while (next != end) {
+      const Index col = next->first;
+      Exact sum = std::move(entries[next->second].value);
+      while (++next != end && next->first == col) sum += entries[next->second].value;
       builder.add(col, sum);
     }
     builder.end_row();

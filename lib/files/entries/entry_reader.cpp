@@ -4,6 +4,7 @@
 
 #include "files/entries/entry_spelling.hpp"
 #include "files/entries/exact_algebra.hpp"
+#include "files/entries/number_literal.hpp"
 #include "files/formats/text_scan.hpp"
 #include "hypocert/files/entry.hpp"
 #include "hypocert/files/read_options.hpp"
@@ -25,6 +26,17 @@ bool has_sum(std::string_view entry) {
   return false;
 }
 
+/// The value of an entry that is one decimal literal, as nearly all of a large file are; empty for any other.
+std::optional<Surd> plain_decimal(std::string_view entry) {
+  const bool negative = entry.starts_with('-');
+  entry.remove_prefix(negative ? 1 : 0);
+  const auto is_plain = [](char c) { return is_digit(c) || c == '.' || c == 'e' || c == '-' || c == '+'; };
+  if (entry.empty() || !is_digit(entry.front()) || !is_digit(entry.back()) || !std::ranges::all_of(entry, is_plain))
+    return std::nullopt;
+  Surd value = take_number(entry, negative);
+  return entry.empty() ? std::optional(std::move(value)) : std::nullopt;
+}
+
 }  // namespace
 
 Exact nearest_doubles(const Exact& z) { return {nearest_double(z.real()), nearest_double(z.imag())}; }
@@ -36,6 +48,7 @@ Exact EntryReader::parse_expression(std::string_view entry) {
 }
 
 Exact EntryReader::parse_cell(std::string_view entry) {
+  if (auto plain = plain_decimal(entry)) return std::move(*plain);
   Exact value = parse_expression(entry);
   if (contains_any(entry, "ijIJq")) {
     if (split_at_spaces(entry).size() > 1 && !contains_any(entry, "Ij")) {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <limits>
 #include <string>
 
 #include "hypocert/error.hpp"
@@ -47,9 +48,24 @@ Rational times_power_of_ten(const Integer& x, long exponent) {
   return exponent < 0 ? Rational(x) / Rational(power) : Rational(x * power);
 }
 
+/// digits / 10^places in lowest terms. Only 2 and 5 can cancel, so it needs no gcd.
+Rational short_decimal(unsigned long digits, unsigned long places, bool negated) {
+  unsigned long twos = places;
+  unsigned long fives = places;
+  for (; twos > 0 && digits % 2 == 0; --twos) digits /= 2;
+  for (; fives > 0 && digits % 5 == 0; --fives) digits /= 5;
+  Rational result;
+  auto* q = result.backend().data();
+  mpz_set_ui(mpq_numref(q), digits);
+  if (negated) mpz_neg(mpq_numref(q), mpq_numref(q));
+  mpz_ui_pow_ui(mpq_denref(q), 5, fives);
+  mpz_mul_2exp(mpq_denref(q), mpq_denref(q), twos);
+  return result;
+}
+
 }  // namespace
 
-Surd take_number(std::string_view& text) {
+Surd take_number(std::string_view& text, bool negated) {
   const bool hex = text.starts_with("0x") || text.starts_with("0X");
   if (hex) text.remove_prefix(2);
   std::string digits(take_digits(text, hex));
@@ -62,9 +78,13 @@ Surd take_number(std::string_view& text) {
   const long exponent = take_one_of(text, hex ? "pP" : "eE") ? take_exponent(text) : 0;
   if (digits.find_first_not_of('0') == std::string::npos) return {};
 
+  const long places = std::ssize(fraction);
+  if (!hex && exponent < places && digits.size() <= std::numeric_limits<unsigned long>::digits10) {
+    return short_decimal(std::stoul(digits), places - exponent, negated);
+  }
   Integer significand;
   mpz_set_str(significand.backend().data(), digits.c_str(), hex ? 16 : 10);
-  const long places = std::ssize(fraction);
+  if (negated) significand = -significand;
   return hex ? times_power_of_two(Rational(significand), exponent - 4 * places)
              : times_power_of_ten(significand, exponent - places);
 }

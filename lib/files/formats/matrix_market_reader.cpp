@@ -67,6 +67,12 @@ class MatrixMarketReader {
 
   /// Entries at one place add up, so a mirrored pair in a symmetric file would count twice.
   void require_one_triangle(Index i, Index j) {
+    const bool lower = i > j;
+    if (places_.empty() && (one_side_.empty() || lower == (one_side_[0].first > one_side_[0].second))) {
+      one_side_.emplace_back(i, j);
+      return;
+    }
+    if (places_.empty()) places_.insert(one_side_.begin(), one_side_.end());
     places_.emplace(i, j);
     if (!places_.contains({j, i})) return;
     reject(fmt::format("{} and its mirror image are both given; a {} file holds one, a general file both",
@@ -89,8 +95,8 @@ class MatrixMarketReader {
   }
 
   void read_value(Index i, Index j) {
-    const Surd real = field_ == "pattern" ? Surd(1) : numbers_.real_cell(take_word(line_), i, j);
-    const Surd imag = field_ == "complex" ? numbers_.real_cell(take_word(line_), i, j) : Surd();
+    const Surd real = field_ == "pattern" ? Surd(1) : next_number(i, j);
+    const Surd imag = field_ == "complex" ? next_number(i, j) : Surd();
     end_line();
     if (real.is_zero() && imag.is_zero()) return;
     entries_.push_back({i, j, Exact(real, imag)});
@@ -98,6 +104,14 @@ class MatrixMarketReader {
     const bool skew = symmetry_ == "skew-symmetric";
     if (i == j && skew) reject("the diagonal of a skew-symmetric matrix must be zero");
     if (i != j) entries_.push_back({j, i, Exact(skew ? -real : real, symmetry_ == "symmetric" ? imag : -imag)});
+  }
+
+  /// A mesh repeats its numbers, so recent ones are looked up by their text, and share their memory.
+  Surd next_number(Index i, Index j) {
+    const std::string_view word = take_word(line_);
+    auto& [text, value] = recent_[std::hash<std::string_view>()(word) % recent_.size()];
+    if (word.empty() || text != word) std::tie(text, value) = std::pair(word, numbers_.real_cell(word, i, j));
+    return value;
   }
 
   /// Moves to the next line that is neither empty nor a comment.
@@ -139,6 +153,9 @@ class MatrixMarketReader {
   Index rows_ = 0;
   Index cols_ = 0;
   std::vector<ExactMatrix::Triplet> entries_;
+  std::vector<std::pair<std::string_view, Surd>> recent_{1 << 14};
+  // The places off the diagonal. They are searched only once both triangles have occurred.
+  std::vector<std::pair<Index, Index>> one_side_;
   std::set<std::pair<Index, Index>> places_;
 };
 
