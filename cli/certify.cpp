@@ -34,9 +34,16 @@ Balancing balancing_named(const std::string& name) {
   throw InputError("expected auto, always or never");
 }
 
+Verdict certify_or_point_on(const System& system, const CertifyOptions& options) try {
+  return certify(system, options);
+} catch (const StructureError& error) {
+  const bool discrete = options.time == TimeDomain::discrete;
+  throw StructureError(error.what() + ("\n" + refusal_hint(discrete ? System() : system)), error.direction());
+}
+
 Exit run_certify(const CertifyRequest& request) {
   if (request.latex && request.json) throw InputError("give --latex or --json, not both");
-  const System system = read_system(request.input, request.form);
+  const System system = read_system_in(request.options.time, request.input, request.form);
   CertifyOptions options = request.options;
   // The text of the final answer starts with that of the exact one, and adds its warnings.
   std::string shown;
@@ -48,7 +55,7 @@ Exit run_certify(const CertifyRequest& request) {
       std::cout << shown << std::flush;
     };
   }
-  const Verdict verdict = certify(system, options);
+  const Verdict verdict = certify_or_point_on(system, options);
   if (request.certificate && verdict.evidence) write_files({{*request.certificate, certificate(verdict)}});
   begin_answer();
   if (request.latex && verdict.status == Status::proved) {
@@ -77,6 +84,9 @@ Command certify_command() {
        [request](const std::string& text) { request->options.balancing = balancing_named(text); }});
   command.arguments.push_back({"--no-radius", "", "Seek no robust radius",
                                [request](const std::string&) { request->options.robust_radius = false; }});
+  add_discrete_flag(command, request->options.time, "Prove the hypocontractivity index of E x_(k+1) = A x_k");
+  command.flag("--modulo-kernel", request->options.modulo_kernel,
+               "Divide out the equilibria first; Q or K may be singular");
   command.flag("--undamped-basis", request->options.undamped_basis,
                "With an exact answer, give a basis of the undamped subspace");
   add_proof_options(command, request->options.budget, request->options.primes);

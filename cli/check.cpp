@@ -144,13 +144,15 @@ Command check_command() {
                   .summary = "Check floating-point runs, ours or another tool's, against proved answers",
                   .example = "hypocert check examples/index-drop-delta-1e-400.json --method kalman",
                   .run = [request] { return run_check(*request); }};
-  add_system_input(command, settings.input, settings.form);
+  add_plant_input(command, settings.input, settings.form);
   command.arguments.front().help += ", or a folder of such files";
   command.option("--manifest", "FILE", request->manifest, "Check the cases that this file lists");
   add_checked_run(command, *request);
   command.arguments.insert(
       command.arguments.end(),
-      {{"--claim", "FILE", "Check another tool's answer in place of a run of ours",
+      {{"--of", "WHAT", "Check controllability, observability, pencil, zeros or minimal, and not the HC-index",
+        [&settings](const std::string& name) { settings.question = parse_question(name); }},
+       {"--claim", "FILE", "Check another tool's answer in place of a run of ours",
         [&settings](const std::string& path) { settings.claim = path; }},
        {"--proof-tol", "T", "Take the answer of 'certify --tol T' as the reference",
         [&settings](const std::string& text) { settings.options.proof.tolerance = parse_check_distance(text); }},

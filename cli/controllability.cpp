@@ -16,7 +16,8 @@ namespace {
 
 struct PairRequest {
   Input input;
-  ControllabilityOptions options;
+  std::optional<Form> form;
+  ControllabilityOptions options{.modes = ModeRequest::if_cheap};
   bool observability = false;
   bool exact = false;
   std::optional<std::string> certificate;
@@ -26,9 +27,11 @@ struct PairRequest {
 Exit run_controllability(const PairRequest& request) {
   if (request.exact && request.options.tolerance) throw InputError("an exact answer takes no tolerance");
   const PairKind kind = request.observability ? PairKind::observability : PairKind::controllability;
-  const auto [A, ports] = read_pair(request.input, kind);
-  const auto verdict =
-      request.observability ? observability(A, ports, request.options) : controllability(A, ports, request.options);
+  const Plant plant = read_plant(
+      request.input, request.observability ? Question::observability : Question::controllability, request.form);
+  ControllabilityOptions options = request.options;
+  options.fragility = !request.exact;
+  const auto verdict = (request.observability ? plant_observability : plant_controllability)(plant, options);
   if (request.certificate && verdict.evidence) write_files({{*request.certificate, certificate(verdict)}});
   begin_answer();
   std::cout << (request.json ? to_json(verdict) : to_text(verdict, kind, advice_within(request.options.budget)));
@@ -40,12 +43,13 @@ Exit run_controllability(const PairRequest& request) {
 Command controllability_command() {
   const auto request = std::make_shared<PairRequest>();
   Command command{.name = "controllability",
-                  .summary = "Prove the Kalman ranks of a pair (A, B) or (A, C)",
+                  .summary = "Prove which states of E x' = A x + B u the input reaches, or an output sees",
                   .example = "hypocert controllability examples/twin-oscillators.json --hidden-basis",
                   .run = [request] { return run_controllability(*request); }};
-  add_input(command, request->input, "ABCEJRQ");
+  add_plant_input(command, request->input, request->form);
   command.flag("--observability", request->observability, "Answer for (A, C) in place of (A, B)");
-  command.flag("--exact", request->exact, "Answer for the numbers as given (the default)");
+  command.flag("--exact", request->exact, "Answer for the numbers as given, and seek no less controllable pair nearby");
+  add_modes_options(command, request->options.modes, request->options.time, "the hidden modes");
   add_tolerance(command, request->options.tolerance,
                 "Answer for the least controllable pair found within this relative distance");
   command.flag("--hidden-basis", request->options.hidden_basis,

@@ -17,13 +17,14 @@ struct DistanceRequest {
   Input input;
   std::optional<Form> form;
   std::vector<Degeneracy> to;
+  std::optional<Question> of_pair;
   Budget budget;
   std::optional<std::string> folder;
   bool json = false;
 };
 
-std::filesystem::path system_path(const std::filesystem::path& folder, Degeneracy to) {
-  return folder / (to_string(to) + ".json");
+std::filesystem::path system_path(const std::filesystem::path& folder, const std::string& to) {
+  return folder / (to + ".json");
 }
 
 DistanceOptions options_of(const DistanceRequest& request) {
@@ -32,25 +33,61 @@ DistanceOptions options_of(const DistanceRequest& request) {
   return options;
 }
 
+std::string pair_target(const DistanceRequest& request) {
+  return request.of_pair == Question::observability ? "unobservable" : "uncontrollable";
+}
+
+void add_target(DistanceRequest& request, const std::string& name) {
+  const bool of_pair = name == "uncontrollable" || name == "unobservable";
+  if (request.of_pair || (of_pair && !request.to.empty()))
+    throw InputError("the distance of a pair is asked for alone");
+  if (!of_pair) return request.to.push_back(parse_degeneracy(name));
+  request.of_pair = name == "unobservable" ? Question::observability : Question::controllability;
+}
+
 void add_system_files(Files& files, const DistanceRequest& request) {
   if (!request.folder) return;
+  if (request.to.empty()) files.outputs.push_back({"--systems", system_path(*request.folder, pair_target(request))});
+  if (request.of_pair) return;
   const std::vector<Degeneracy> asked = options_of(request).to;
   for (const Degeneracy to : std::set(asked.begin(), asked.end())) {
-    files.outputs.push_back({"--systems", system_path(*request.folder, to)});
+    files.outputs.push_back({"--systems", system_path(*request.folder, to_string(to))});
   }
 }
 
 void write_systems(const std::filesystem::path& folder, const Distances& distances) {
   std::vector<std::pair<std::string, std::string>> files;
   for (const DistanceBracket& bracket : distances.brackets) {
-    if (bracket.system) files.emplace_back(system_path(folder, bracket.to), to_json(named_matrices(*bracket.system)));
+    if (bracket.system)
+      files.emplace_back(system_path(folder, to_string(bracket.to)), to_json(named_matrices(*bracket.system)));
   }
   std::filesystem::create_directories(folder);
   write_files(files);
 }
 
+Exit run_pair_distance(const DistanceRequest& request) {
+  const Question question = request.of_pair.value_or(Question::controllability);
+  const PairDistance found = pair_distance(read_plant(request.input, question, request.form), question, request.budget);
+  if (request.folder && found.pair) {
+    std::filesystem::create_directories(*request.folder);
+    write_files({{system_path(*request.folder, pair_target(request)), to_json(plant_matrices(*found.pair))}});
+  }
+  begin_answer();
+  std::cout << (request.json ? to_json(found) : to_text(found, advice_for));
+  return exit_for(found.status);
+}
+
 Exit run_distance(const DistanceRequest& request) {
-  const Distances distances = distance(read_system(request.input, request.form), options_of(request));
+  if (request.of_pair) return run_pair_distance(request);
+  const System system = read_system(request.input, request.form);
+  Distances distances;
+  try {
+    distances = distance(system, options_of(request));
+  } catch (const StructureError&) {
+    // A pair has a distance too, whatever its A is.
+    if (!request.to.empty() || system.E || system.M || !open_input(request.input).holds("B")) throw;
+    return run_pair_distance(request);
+  }
   if (request.folder) write_systems(*request.folder, distances);
   begin_answer();
   std::cout << (request.json ? to_json(distances) : to_text(distances, advice_for));
@@ -65,10 +102,11 @@ Command distance_command() {
                   .summary = "Prove brackets on the distance to more degenerate systems",
                   .example = "hypocert distance examples/index-drop-delta-1e-400.json --to larger-index",
                   .run = [request] { return run_distance(*request); }};
-  add_system_input(command, request->input, request->form);
-  command.arguments.push_back(
-      {"--to", "WHAT", "undamped-mode, larger-index, singular-pencil or dae-index-2 (default all)",
-       [request](const std::string& text) { request->to.push_back(parse_degeneracy(text)); }, false, true});
+  add_plant_input(command, request->input, request->form);
+  command.arguments.push_back({"--to", "WHAT",
+                               "undamped-mode, larger-index, singular-pencil or dae-index-2 (default all); for a pair, "
+                               "uncontrollable or unobservable",
+                               [request](const std::string& text) { add_target(*request, text); }, false, true});
   command.option("--systems", "FOLDER", request->folder, "Write the system that attains each upper bound").writes =
       true;
   add_budget_options(command, request->budget);

@@ -50,8 +50,8 @@ class ReadingNote : public std::streambuf {
 
 void choose_variable(Input& input, const std::string& text) {
   const std::size_t equals = text.find('=');
-  if (equals != 1 || !names_a_matrix(text[0])) {
-    throw InputError("expected one of J, R, A, E, Q, M, D, K, B and C, and its variable, as in J=skew");
+  if (equals != 1 || !(names_a_matrix(text[0]) || port_letters.find(text[0]) != std::string_view::npos)) {
+    throw InputError("expected one of J, R, A, E, Q, M, D, K, B, C, G, P, S and N, and its variable, as in J=skew");
   }
   if (!input.variables.emplace(text.substr(0, 1), text.substr(2)).second) throw InputError("the matrix is named twice");
 }

@@ -38,7 +38,10 @@ Exit run_equation(const LyapunovRequest& request, const System& system) {
 }
 
 Exit run_lyapunov(const LyapunovRequest& request) {
-  const System system = read_system(request.input, request.form);
+  if (request.options.time == TimeDomain::discrete && (request.W || request.dissipative)) {
+    throw InputError("--W and --dissipative-form are for continuous time");
+  }
+  const System system = read_system_in(request.options.time, request.input, request.form);
   if (request.W) return run_equation(request, system);
   if (request.arithmetic) throw InputError("--scalar belongs to --W; a proof raises its own precision");
   LyapunovOptions options = request.options;
@@ -83,6 +86,7 @@ Command lyapunov_command() {
         [request](const std::string& text) { request->options.epsilons.push_back(parse_size(text)); }, false, true},
        {"--scalar", "double|mpfr:BITS|rational", "The arithmetic for --W (default double)",
         [request](const std::string& text) { request->arithmetic = Arithmetic::parse(text); }}});
+  add_discrete_flag(command, request->options.time, "Instead, prove a factor rho with A^H X A <= rho^2 E^H X E");
   command.option("--W", "FILE", request->W, "Instead, solve E^H X A + A^H X E = -E^H W E for this W");
   command.output("-o,--output", request->output, "Write X");
   command.output("--dissipative-form", request->dissipative, "Write the system as (E, J, R) with E = X");

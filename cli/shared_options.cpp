@@ -46,6 +46,27 @@ void add_system_input(Command& command, Input& input, std::optional<Form>& form)
   add_form_option(command, form);
 }
 
+void add_plant_input(Command& command, Input& input, std::optional<Form>& form) {
+  add_input(command, input, std::string(matrix_letters).append(port_letters));
+  add_form_option(command, form);
+}
+
+void add_discrete_flag(Command& command, TimeDomain& time, std::string help) {
+  command.arguments.push_back(
+      {"--discrete", "", std::move(help), [&time](const std::string&) { time = TimeDomain::discrete; }});
+}
+
+System read_system_in(TimeDomain time, const Input& input, std::optional<Form> form) {
+  return read_system(input, time == TimeDomain::discrete ? form.value_or(Form::a) : form);
+}
+
+void add_modes_options(Command& command, ModeRequest& modes, TimeDomain& time, const std::string& eigenvalues) {
+  command.arguments.push_back({"--modes", "",
+                               "Prove how many of " + eigenvalues + " are stable, also where that takes long",
+                               [&modes](const std::string&) { modes = ModeRequest::yes; }});
+  add_discrete_flag(command, time, "A mode is stable inside the unit circle, not left of the imaginary axis");
+}
+
 void add_form_option(Command& command, std::optional<Form>& form) {
   command.arguments.push_back({"--form", "jr|a|jrq|mdk", "The form to use, where the input holds several",
                                [&form](const std::string& name) { form = parse_form(name); }});

@@ -8,6 +8,7 @@
 #include "command.hpp"
 #include "hypocert/files/input.hpp"
 #include "hypocert/proof/budget.hpp"
+#include "hypocert/proof/modes.hpp"
 #include "hypocert/staircase/run.hpp"
 #include "limits.hpp"
 
@@ -20,6 +21,16 @@ void add_form_option(Command& command, std::optional<Form>& form);
 
 /// INPUT, the matrices of every form of a system, and --form.
 void add_system_input(Command& command, Input& input, std::optional<Form>& form);
+
+/// The same, and the matrices of the inputs and outputs.
+void add_plant_input(Command& command, Input& input, std::optional<Form>& form);
+
+/// --discrete, which `help` explains.
+void add_discrete_flag(Command& command, TimeDomain& time, std::string help);
+/// read_system, but in discrete time only the form A makes sense.
+System read_system_in(TimeDomain time, const Input& input, std::optional<Form> form);
+/// --modes and --discrete, for the eigenvalues of this name.
+void add_modes_options(Command& command, ModeRequest& modes, TimeDomain& time, const std::string& eigenvalues);
 
 /// --time-limit and --memory-limit, for a command that has no limits unless they are given.
 void add_limit_options(Command& command);

@@ -23,6 +23,8 @@ struct StaircaseRequest {
                 .megabytes = std::numeric_limits<std::size_t>::max()};
   std::optional<std::string> output;
   bool pair = false;
+  bool pencil = false;
+  bool zeros = false;
   bool full_rank = false;
   bool cross_check = false;
   bool json = false;
@@ -46,12 +48,24 @@ ComputedForm requested_form(const StaircaseRequest& request) {
   return (request.full_rank ? full_rank_form : staircase_form)(system, request.arithmetic, request.options);
 }
 
+Exit run_pencil_form(const StaircaseRequest& request) {
+  const Plant plant = read_plant(request.input, request.zeros ? Question::zeros : Question::pencil, request.form);
+  const ComputedPencil form = pencil_form(system_pencil(plant), request.arithmetic, request.options);
+  if (request.output) write_files({{*request.output, to_json(form.matrices)}});
+  begin_answer();
+  std::cout << (request.json ? to_json(form, request.arithmetic) : to_text(form, request.arithmetic));
+  return Exit::done;
+}
+
 Exit run_staircase(const StaircaseRequest& request) {
-  if (std::ranges::count(std::array{request.pair, request.full_rank, request.cross_check}, true) > 1) {
-    throw InputError("give at most one of --pair, --full-rank and --cross-check");
+  if (std::ranges::count(
+          std::array{request.pair, request.pencil || request.zeros, request.full_rank, request.cross_check}, true) >
+      1) {
+    throw InputError("give at most one of --pair, --pencil, --full-rank and --cross-check");
   }
   if (request.cross_check && request.output) throw InputError("--cross-check writes no matrices; leave out --output");
   if (request.cross_check) return run_cross_check(request);
+  if (request.pencil || request.zeros) return run_pencil_form(request);
   const ComputedForm form = requested_form(request);
   if (request.output) write_files({{*request.output, to_json(form.matrices)}});
   begin_answer();
@@ -67,11 +81,11 @@ Command staircase_command() {
                   .summary = "Compute a staircase form, with every rank decision",
                   .example = "hypocert staircase examples/index-drop-delta-1e-400.json --scalar mpfr:2048",
                   .run = [request] { return run_staircase(*request); }};
-  add_system_input(command, request->input, request->form);
-  command.arguments.push_back({"--B", "FILE", "Take B from this file",
-                               [request](const std::string& path) { request->input.matrices["B"] = path; }});
+  add_plant_input(command, request->input, request->form);
   add_run_options(command, request->arithmetic, request->options);
   command.flag("--pair", request->pair, "The controllability form of (A, B)");
+  command.flag("--pencil", request->pencil, "The form of any pencil sE - A that shows its Kronecker structure");
+  command.flag("--zeros", request->zeros, "The same for the system pencil");
   command.flag("--full-rank", request->full_rank, "The full-rank decomposition of J - R");
   command.flag("--cross-check", request->cross_check,
                "Compare the staircase and the conditions B1 to B4 with the proof");

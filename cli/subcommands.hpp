@@ -9,6 +9,8 @@ namespace hypocert::cli {
 Command certify_command();
 Command check_command();
 Command controllability_command();
+Command kronecker_command();
+Command minimal_command();
 Command verify_command();
 Command staircase_command();
 Command distance_command();

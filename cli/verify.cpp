@@ -33,8 +33,7 @@ Command verify_command() {
                   .example = "hypocert verify examples/certificates/index-drop.json examples/index-drop-delta-0.json",
                   .run = [request] { return run_verify(*request); }};
   command.option("CERTIFICATE", "FILE", request->certificate, "What --certificate wrote").required = true;
-  add_input(command, request->input, matrix_letters);
-  add_form_option(command, request->form);
+  add_plant_input(command, request->input, request->form);
   add_limit_options(command);
   add_json_flag(command, request->json);
   command.empty_answer = [] { return R"({"verified": null})"; };

@@ -8,6 +8,7 @@ hypocert_add_folders(hypocert LEVEL -Og stability stability/instances staircase)
 hypocert_add_folders(hypocert LEVEL -Og files files/scripts system/models)
 hypocert_add_folders(hypocert LEVEL -O1 staircase/instances linalg/instances)
 hypocert_add_folders(hypocert LEVEL -O1 proof proof/nearby proof/distance proof/family)
+hypocert_add_folders(hypocert LEVEL -O1 proof/pencil proof/modes)
 # Where the time of a run goes.
 hypocert_add_folders(hypocert files/formats files/entries files/json)
 hypocert_add_folders(hypocert scalar system proof/bounds)

@@ -1,6 +1,7 @@
 #include "hypocert/certificate/certificate.hpp"
 
 #include "certificate/evidence_json.hpp"
+#include "certificate/plant_certificate.hpp"
 
 namespace hypocert {
 namespace {
@@ -34,7 +35,11 @@ std::string certificate(const Verdict& verdict) {
   if (verdict.robust_radius) claim.add({{"robust_radius", certificate_bound(*verdict.robust_radius)}});
   Members steps;
   add_exact_steps(steps, evidence);
-  if (!evidence.nearby) return certificate_text("system", named_matrices(*evidence.system), claim, steps);
+  if (verdict.kernel_dimension) claim.add({{"kernel_dimension", verdict.kernel_dimension}});
+  const bool discrete = verdict.time == TimeDomain::discrete;
+  if (discrete || verdict.kernel_dimension) steps.needs_version(2);
+  const char* subject = discrete ? "contraction" : verdict.kernel_dimension ? "quotient" : "system";
+  if (!evidence.nearby) return certificate_text(subject, named_matrices(*evidence.system), claim, steps);
 
   const System& form = *evidence.system;
   steps.add({{"form", detail::json_line({{"E", certificate_matrix(*form.E)},
@@ -46,6 +51,7 @@ std::string certificate(const Verdict& verdict) {
 
 std::string certificate(const ControllabilityVerdict& verdict) {
   const detail::Evidence& evidence = evidence_of(verdict.evidence);
+  if (evidence.plant) return detail::descriptor_certificate(verdict);
   Members claim;
   claim.add({{"basis", evidence.nearby ? "nearby" : "exact"},
              {"n", verdict.n},

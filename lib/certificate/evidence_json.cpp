@@ -6,13 +6,28 @@
 
 namespace hypocert::detail {
 
-RawJson elimination_json(const Elimination& elimination) {
-  const Embedding& embedding = elimination.embedding;
+namespace {
+
+std::vector<RawJson> roots_json(const Embedding& embedding) {
   std::vector<RawJson> roots;
   for (std::size_t k = 0; k < embedding.roots().size(); ++k) {
     const Residue root = embedding.roots()[k];
     roots.push_back({fmt::format("[\"{}\", {}, {}]", embedding.base().generators[k].str(), root.a, root.b)});
   }
+  return roots;
+}
+
+}  // namespace
+
+RawJson field_json(const Embedding& embedding) {
+  return json_line({{"prime", embedding.field().prime()},
+                    {"nonresidue", embedding.field().nonresidue()},
+                    {"roots", roots_json(embedding)}});
+}
+
+RawJson elimination_json(const Elimination& elimination) {
+  const Embedding& embedding = elimination.embedding;
+  const std::vector<RawJson> roots = roots_json(embedding);
   if (const auto& sequence = elimination.sequence) {
     return json_line({{"prime", embedding.field().prime()},
                       {"nonresidue", embedding.field().nonresidue()},
@@ -77,13 +92,29 @@ RawJson relation_json(const Relation& relation) {
   return members.json();
 }
 
-RawJson kalman_json(const Evidence& evidence) {
-  const KalmanProof& proof = evidence.kalman;
-  Elimination elimination = *proof.elimination;
-  // With a nonsingular E the prover took the independent rows of R for all of it.
+/// With a nonsingular E the prover took the independent rows of R for all of it.
+KalmanProof with_rows_of_R(const Evidence& evidence) {
+  KalmanProof proof = evidence.kalman;
   if (evidence.E && evidence.E->rank.kernel.leads.empty()) {
-    for (Index& row : elimination.rows) row = evidence.R->rank.elimination.rows[row];
+    for (Index& row : proof.elimination->rows) row = evidence.R->rank.elimination.rows[row];
   }
+  return proof;
+}
+
+RawJson radius_json(const RadiusProof& proof) {
+  return json_line({{"centre", certificate_number(Surd(proof.centre))},
+                    {"scale", certificate_number(Surd(proof.scale))},
+                    {"spread", json_line({{"value", certificate_number(Surd(proof.spread.value))},
+                                          {"W", certificate_matrix(proof.spread.W)}})},
+                    {"U", certificate_matrix(proof.U)},
+                    {"multipliers", matrices_json(proof.multipliers)},
+                    {"bits", proof.bits}});
+}
+
+}  // namespace
+
+RawJson kalman_json(const KalmanProof& proof) {
+  const Elimination& elimination = *proof.elimination;
   std::vector<RawJson> witnesses;
   for (const Witness& witness : proof.witnesses) {
     std::vector<Index> depths = witness.depths;
@@ -100,18 +131,6 @@ RawJson kalman_json(const Evidence& evidence) {
   if (!relations.empty()) members.add({{"relations", relations}});
   return members.json();
 }
-
-RawJson radius_json(const RadiusProof& proof) {
-  return json_line({{"centre", certificate_number(Surd(proof.centre))},
-                    {"scale", certificate_number(Surd(proof.scale))},
-                    {"spread", json_line({{"value", certificate_number(Surd(proof.spread.value))},
-                                          {"W", certificate_matrix(proof.spread.W)}})},
-                    {"U", certificate_matrix(proof.U)},
-                    {"multipliers", matrices_json(proof.multipliers)},
-                    {"bits", proof.bits}});
-}
-
-}  // namespace
 
 RawJson rank_json(const RankProof& proof) {
   if (proof.blocks) return blocks_json(proof);
@@ -138,7 +157,9 @@ void add_exact_steps(Members& members, const Evidence& evidence) {
   if (evidence.algebraic) members.add({{"algebraic", rank_json(*evidence.algebraic)}});
   if (evidence.coupling) members.add({{"coupling", rank_json(*evidence.coupling)}});
   add_route_steps(members, evidence);
-  if (evidence.kalman.elimination) members.add({{"kalman", kalman_json(evidence)}});
+  if (evidence.kalman.elimination) members.add({{"kalman", kalman_json(with_rows_of_R(evidence))}});
+  if (evidence.equilibria) members.add({{"equilibria", rank_json(*evidence.equilibria)}});
+  if (evidence.idle) members.add({{"idle", rank_json(*evidence.idle)}});
 }
 
 void add_nearby_steps(Members& members, const NearbyEvidence& tie, Index n) {

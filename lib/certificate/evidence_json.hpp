@@ -7,6 +7,8 @@
 
 namespace hypocert::detail {
 
+RawJson field_json(const Embedding& embedding);
+RawJson kalman_json(const KalmanProof& proof);
 RawJson elimination_json(const Elimination& elimination);
 RawJson kernel_json(const Witness& kernel);
 RawJson rank_json(const RankProof& proof);

@@ -13,10 +13,12 @@ std::string certificate(const LyapunovResult& result) {
   Members claim;
   claim.add({{"basis", "exact"},
              {"n", result.n},
-             {"decay_rate", certificate_bound(*result.decay_rate)},
+             {evidence.factor ? "contraction_factor" : "decay_rate",
+              certificate_bound(evidence.factor ? *result.contraction_factor : *result.decay_rate)},
              {"constant", certificate_bound(*result.constant)}});
   Members steps;
   add_multiplier(steps, evidence.multiplier);
+  if (evidence.factor) steps.needs_version(2);
   if (evidence.slack) {
     steps.needs_version(2);
     steps.add({{"energy", json_line({{"rate", certificate_number(Surd(evidence.rate))},
@@ -36,7 +38,8 @@ std::string certificate(const LyapunovResult& result) {
                                        {"W_below", certificate_matrix(evidence.congruences[0])},
                                        {"W_above", certificate_matrix(evidence.congruences[1])},
                                        {"W_decay", certificate_matrix(evidence.congruences[2])},
-                                       {"rate", certificate_number(Surd(evidence.rate))}})}});
+                                       {evidence.factor ? "factor" : "rate",
+                                        certificate_number(Surd(evidence.factor.value_or(evidence.rate)))}})}});
   return certificate_text("lyapunov", named_matrices(evidence.system), claim, steps);
 }
 

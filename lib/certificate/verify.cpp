@@ -82,8 +82,11 @@ verifier::Matrix for_verifier(const ExactMatrix& matrix) {
   return result;
 }
 
-bool is_about_pair(const Json& json) {
-  return json["subject"] == "controllability" || json["subject"] == "observability";
+/// Empty for a certificate about a system.
+std::optional<Question> question_of(const Json& json) try {
+  return parse_question(json["subject"].get<std::string>());
+} catch (const InputError&) {
+  return std::nullopt;
 }
 
 /// The number itself if 17 digits hold it, and otherwise rounded to the side on which the bound stays true.
@@ -99,7 +102,8 @@ std::string bound_as_decimal(const Json& bound, Rounding weaker) {
 std::string readable_claim(Json claim) {
   for (const auto& [key, weaker] :
        {std::pair("backward_error", Rounding::up), std::pair("constant", Rounding::up),
-        std::pair("robust_radius", Rounding::down), std::pair("decay_rate", Rounding::down)}) {
+        std::pair("contraction_factor", Rounding::up), std::pair("robust_radius", Rounding::down),
+        std::pair("decay_rate", Rounding::down)}) {
     try {
       if (claim.contains(key) && claim[key].is_string()) claim[key] = bound_as_decimal(claim[key], weaker);
     } catch (const verifier::Refuted&) {
@@ -109,13 +113,13 @@ std::string readable_claim(Json claim) {
   return claim.dump();
 }
 
-Verification verify_named(const Json& json, const NamedMatrices& matrices, bool pair) {
+Verification verify_named(const Json& json, const NamedMatrices& matrices, bool of_plant) {
   Verification result{.subject = json["subject"], .claim = readable_claim(json["claim"])};
   try {
     verifier::Input input;
     Json names = Json::array();
     for (const auto& named : matrices) names.push_back(named.first);
-    const bool same = pair == is_about_pair(json) && names == json["input"]["matrices"] &&
+    const bool same = of_plant == question_of(json).has_value() && names == json["input"]["matrices"] &&
                       Json(detail::input_digest(matrices)) == json["input"]["sha256"];
     verifier::require(same, "input: the certificate is about other matrices");
     detail::require_modest_exponents(json, matrices);
@@ -135,15 +139,12 @@ Verification verify_system(const Json& json, const System& system) {
   return verify_named(json, named_matrices(system), false);
 }
 
-Verification verify_pair(const Json& json, const Pair& pair) {
-  return verify_named(json, {{"A", pair.A}, {json["subject"] == "observability" ? "C" : "B", pair.ports}}, true);
-}
-
 Verification verify_files(const Json& json, const Input& input, std::optional<Form> form) {
-  if (is_about_pair(json)) {
-    return verify_pair(json, read_pair(input, json["subject"] == "observability" ? PairKind::observability
-                                                                                 : PairKind::controllability));
+  if (const auto question = question_of(json)) {
+    return verify_named(json, plant_matrices(read_plant(input, *question, form)), true);
   }
+  const bool discrete = json["subject"] == "contraction" || json["claim"].contains("contraction_factor");
+  if (discrete && !form && open_input(input).holds("A")) form = Form::a;
   const System system = read_system(input, form);
   Verification result = verify_system(json, system);
   // The forms of the input agree, so without a Q, which changes the norm, A has the same structure as (J, R).
@@ -174,7 +175,18 @@ Verification verify(std::string_view certificate, const System& system) {
 }
 
 Verification verify(std::string_view certificate, const ExactMatrix& A, const ExactMatrix& ports) {
-  return verify_pair(parse_certificate(certificate), {A, ports});
+  const Json json = parse_certificate(certificate);
+  const bool of_pair = json["subject"] == "controllability" || json["subject"] == "observability";
+  return verify_named(
+      json,
+      of_pair ? NamedMatrices{{"A", A}, {json["subject"] == "observability" ? "C" : "B", ports}} : NamedMatrices(),
+      true);
+}
+
+Verification verify_plant(std::string_view certificate, const Plant& plant) {
+  const Json json = parse_certificate(certificate);
+  const auto question = question_of(json);
+  return verify_named(json, plant_matrices(question ? part_for(plant, *question) : plant), true);
 }
 
 Verification verify(const std::filesystem::path& certificate, const Input& input, std::optional<Form> form) {
@@ -186,7 +198,7 @@ Verification verify(const std::filesystem::path& certificate, const Input& input
     throw;
   } catch (const InputError&) {
     // A system without the B or C of the certificate is another input, not a broken one.
-    if (!is_about_pair(json) || !holds_system(input)) throw;
+    if (!question_of(json) || !holds_system(input)) throw;
     return verify_named(json, {}, false);
   }
 }

@@ -80,6 +80,7 @@ Reading reading_of(const Input& input) {
   for (const auto& [beside, part] : record.readings) {
     all.matrices.insert(all.matrices.end(), part.matrices.begin(), part.matrices.end());
     all.passed_over.insert(all.passed_over.end(), part.passed_over.begin(), part.passed_over.end());
+    all.formed.insert(all.formed.end(), part.formed.begin(), part.formed.end());
     all.identity_E = all.identity_E || part.identity_E;
   }
   // One file may serve twice, so that one part uses or lists what another passes over.

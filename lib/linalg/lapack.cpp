@@ -6,6 +6,7 @@
 
 #include "hypocert/detail/schur.hpp"
 #include "hypocert/detail/solve.hpp"
+#include "linalg/eigenvectors.hpp"
 #include "linalg/full_svd.hpp"
 
 namespace hypocert::detail {
@@ -164,6 +165,15 @@ Schur<Z> lapack_schur(Matrix<Z> a) {
     require_success(LAPACKE_zgees(layout, 'V', 'N', nullptr, n, a.data(), n, &selected, values.data(), Q.data(), n));
   }
   return {std::move(Q), std::move(a)};
+}
+
+Eigenpairs lapack_eigenpairs(Matrix<Z> a) {
+  const lapack_int n = lapack_size(a.rows());
+  if (!a.allFinite()) require_success(-1);
+  Eigenpairs pairs{Vector<Z>(n), Matrix<Z>(n, n)};
+  require_success(
+      LAPACKE_zgeev(layout, 'N', 'V', n, a.data(), n, pairs.values.data(), nullptr, 1, pairs.vectors.data(), n));
+  return pairs;
 }
 
 }  // namespace hypocert::detail

@@ -3,6 +3,7 @@
 // Watching the time and memory of a proof.
 
 #include <chrono>
+#include <cmath>
 #include <string>
 #include <thread>
 
@@ -27,6 +28,11 @@ class Meter final : public Watch {
   unsigned threads() const;
   /// The least Budget::vector_bits of this meter and those around it.
   unsigned vector_bits() const;
+
+  /// A budget with no limits of its own, for a meter within this one.
+  Budget inner_budget() const {
+    return {.seconds = HUGE_VAL, .megabytes = budget_.megabytes, .threads = budget_.threads};
+  }
 
   /// Names the work in hand, for the message if the budget runs out.
   void begin(std::string task);

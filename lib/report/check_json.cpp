@@ -50,7 +50,7 @@ RawJson case_json(const CaseResult& result) {
                     {"reason", result.report ? verdict.reason : result.error},
                     {"basis", text_or_null(decided ? basis : "")},
                     {"backward_error", rounded_json(verdict.backward_error, Rounding::up)},
-                    {"proved", decided ? detail::claim_json(claim_of(verdict)) : RawJson{"null"}},
+                    {"proved", decided ? detail::claim_json(report.reference()) : RawJson{"null"}},
                     {"found", decided ? detail::claim_json(report.claim) : RawJson{"null"}},
                     {"first_astray", parting_json(report.parting)},
                     {"distance", rounded_json(report.distance, Rounding::up)},

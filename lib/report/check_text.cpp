@@ -2,7 +2,9 @@
 #include <fmt/ranges.h>
 
 #include "hypocert/report/check_report.hpp"
+#include "report/accounts/account.hpp"
 #include "report/reading_parts.hpp"
+#include "study/plant_claims.hpp"
 
 namespace hypocert {
 namespace {
@@ -13,29 +15,21 @@ std::string fact_line(const std::string& label, const std::string& value) {
 
 std::string bound_text(const BigFloat& bound) { return bound.to_string(3, Rounding::up); }
 
-/// Runs of five or more equal sizes are counted.
-std::string stairs_text(const std::vector<Index>& sizes) {
-  std::vector<std::string> parts;
-  for (std::size_t first = 0, last = 0; first < sizes.size(); first = last) {
-    while (last < sizes.size() && sizes[last] == sizes[first]) ++last;
-    if (last - first >= 5) {
-      parts.push_back(fmt::format("{} ({} times)", sizes[first], last - first));
-    } else {
-      parts.insert(parts.end(), last - first, std::to_string(sizes[first]));
-    }
-  }
-  return parts.empty() ? "none" : fmt::format("{}", fmt::join(parts, ", "));
-}
-
 std::string structure_text(const Claim& claim) {
   std::vector<std::string> parts;
   if (claim.hc_index) parts.push_back("HC-index " + claim.hc_index->to_string());
-  if (claim.block_sizes) parts.push_back("blocks " + stairs_text(*claim.block_sizes));
+  if (claim.block_sizes) parts.push_back("blocks " + detail::list_text(*claim.block_sizes));
   if (claim.undamped_dimension && (*claim.undamped_dimension > 0 || !claim.hc_index)) {
     parts.push_back(fmt::format("{} undamped", *claim.undamped_dimension));
   }
   if (const auto& n = claim.dae_blocks; n && (parts.empty() || (*n)[0] + (*n)[2] + (*n)[4] > 0)) {
     parts.push_back(fmt::format("DAE blocks {}", fmt::join(*n, ", ")));
+  }
+  for (const auto& [key, member] : detail::claimed_counts) {
+    if (claim.*member) parts.push_back(fmt::format("{} {}", key, *(claim.*member)));
+  }
+  for (const auto& [key, member] : detail::claimed_lists) {
+    if (claim.*member) parts.push_back(fmt::format("{} {}", key, detail::list_text(*(claim.*member))));
   }
   return fmt::format("{}", fmt::join(parts, "; "));
 }
@@ -72,11 +66,12 @@ std::string tolerances_text(const ToleranceRange& range) {
                      range.upper_decision, range.upper.to_string(3));
 }
 
-std::string reference_text(const Verdict& verdict) {
+std::string reference_text(const CheckReport& report) {
+  const Verdict& verdict = report.verdict;
   const std::string basis = verdict.basis == Basis::exact
                                 ? "for the numbers as given"
                                 : "for a system within " + bound_text(verdict.backward_error.value_or(0));
-  return structure_text(claim_of(verdict)) + ", " + basis;
+  return structure_text(report.reference()) + ", " + basis;
 }
 
 }  // namespace
@@ -84,7 +79,7 @@ std::string reference_text(const Verdict& verdict) {
 std::string to_text(const CheckReport& report) {
   std::string text = outcome_sentence(report) + "\n";
   if (report.outcome == Outcome::undecided) return text;
-  text += fact_line("proved", reference_text(report.verdict));
+  text += fact_line("proved", reference_text(report));
   if (report.parting) {
     text += fact_line("found", structure_text(report.claim));
     text += fact_line("first astray", parting_text(*report.parting));
@@ -105,6 +100,7 @@ std::string to_text(const CheckReport& report) {
 std::string to_text(const CaseResult& result) {
   std::string account = result.report ? to_text(*result.report) : "bad input: " + result.error + "\n";
   if (!result.reading.matrices.empty()) account += fact_line("matrices", detail::matrices_text(result.reading));
+  for (const std::string& sentence : result.reading.formed) account += fact_line("formed", sentence);
   if (!result.reading.passed_over.empty())
     account += fact_line("passed over", detail::passed_over_text(result.reading));
   return fmt::format("{} ({}): {}{}", result.name, result.subject, account,

@@ -25,4 +25,16 @@ std::string to_json(const Distances& distances) {
       .str();
 }
 
+std::string to_json(const PairDistance& distance) {
+  using namespace detail;
+  const RawJson bracket = json_line({{"to", distance.dual ? "unobservable" : "uncontrollable"},
+                                     {"lower", json_bound(distance.lower)},
+                                     {"upper", json_bound(distance.upper)},
+                                     {"note", distance.note}});
+  return json_report(
+             distance.status == Status::proved ? "proved" : "undecided",
+             {{"reason", distance.reason}, {"basis", "exact"}, {"n", distance.n}, {"distances", json_lines({bracket})}})
+      .str();
+}
+
 }  // namespace hypocert

@@ -26,7 +26,8 @@ std::string latex_sizes(const std::vector<Index>& sizes) {
   return fmt::format("$({})$", fmt::join(runs, ", "));
 }
 
-std::string equation(const System& system) {
+std::string equation(const System& system, bool discrete) {
+  if (discrete) return system.E ? "E x_{k+1} = A x_k" : "x_{k+1} = A x_k";
   const std::string left = system.E ? "E \\dot x" : "\\dot x";
   if (system.M) return "M \\ddot q + D \\dot q + K q = 0";
   return left + (system.A ? " = A x" : system.Q ? " = (J - R) Q x" : " = (J - R) x");
@@ -40,8 +41,11 @@ std::string findings(const Verdict& verdict) {
     text = fmt::format("is regular of DAE index ${}$, with staircase blocks {},\nand ", *verdict.dae_index, blocks);
   }
   const bool finite = verdict.hc_index->is_finite();
-  text += fmt::format("has hypocoercivity index $m_{{HC}} = {}$", finite ? verdict.hc_index->to_string() : "\\infty");
+  const char* index =
+      verdict.time == TimeDomain::discrete ? "hypocontractivity index $m_{dHC}" : "hypocoercivity index $m_{HC}";
+  text += fmt::format("has {} = {}$", index, finite ? verdict.hc_index->to_string() : "\\infty");
   if (!verdict.block_sizes.empty()) text += ", with block sizes " + latex_sizes(verdict.block_sizes);
+  if (finite && verdict.kernel_dimension) return text + ".\n";
   if (finite) return text + ".\nIt is asymptotically stable.\n";
   return text + fmt::format(".\nIts undamped subspace has dimension ${}$.\n", *verdict.undamped_dimension);
 }
@@ -51,14 +55,18 @@ std::string findings(const Verdict& verdict) {
 std::string to_latex(const Verdict& verdict, const System& system) {
   if (verdict.status != Status::proved) throw InputError("an undecided verdict has no proposition");
   const bool nearby = verdict.basis == Basis::nearby;
-  const std::string subject = fmt::format("${}$ with $n = {}$ states", equation(system), verdict.n);
+  const bool discrete = verdict.time == TimeDomain::discrete;
+  const std::string subject = fmt::format("${}$ with $n = {}$ states", equation(system, discrete), verdict.n);
   std::string text = "\\begin{proposition}\n";
   if (nearby) {
     text += fmt::format(
         "Within relative distance ${}$, in the spectral norm, of the system {}\nlies a semi-dissipative system that ",
         latex_number(*verdict.backward_error), subject);
   } else {
-    text += fmt::format("The system {} is semi-dissipative. It\n", subject);
+    text += fmt::format("The system {} is {}. ", subject, discrete ? "semi-contractive" : "semi-dissipative");
+    text += verdict.kernel_dimension
+                ? fmt::format("Modulo its equilibria, of dimension ${}$, it\n", *verdict.kernel_dimension)
+                : "It\n";
   }
   text += findings(verdict);
   if (verdict.robust_radius) {

@@ -11,6 +11,7 @@ namespace {
 std::string reading_members(const Reading& reading) {
   std::string text = "\n  \"text_read_as\": " + detail::json_quoted(to_string(reading.text_read_as));
   if (reading.matrices.empty()) return text;
+  if (!reading.formed.empty()) text += ",\n  \"formed\": " + detail::json_value(reading.formed);
   return fmt::format("{},\n  \"matrices\": {},\n  \"passed_over\": {}", text, detail::matrices_json(reading).text,
                      detail::passed_over_json(reading).text);
 }

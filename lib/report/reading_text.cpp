@@ -67,6 +67,7 @@ std::string detail::passed_over_text(const Reading& reading) {
 std::string to_text(const Reading& reading, std::string_view prefix) {
   std::string text;
   if (!reading.matrices.empty()) text += fmt::format("{}Matrices: {}.\n", prefix, detail::matrices_text(reading));
+  for (const std::string& sentence : reading.formed) text += fmt::format("{}{}\n", prefix, sentence);
   if (!reading.passed_over.empty()) {
     text += fmt::format("{}Passed over: {}.\n", prefix, detail::passed_over_text(reading));
   }

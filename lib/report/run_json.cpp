@@ -1,6 +1,6 @@
 #include "hypocert/report/run_json.hpp"
 
-#include "files/json/json_value.hpp"
+#include "report/plant_parts.hpp"
 
 namespace hypocert {
 namespace {
@@ -17,6 +17,12 @@ RawJson decision_json(const RankDecision& decision) {
                     {"smallest_kept", decision.smallest_kept()},
                     {"largest_dropped", decision.largest_dropped()},
                     {"singular_values", decision.singular_values}});
+}
+
+RawJson decisions_json(const std::vector<RankDecision>& decisions) {
+  std::vector<RawJson> lines;
+  std::ranges::transform(decisions, std::back_inserter(lines), decision_json);
+  return json_lines(lines);
 }
 
 }  // namespace
@@ -39,9 +45,15 @@ std::string to_json(const ComputedForm& form, Arithmetic arithmetic) {
                          {"undamped_dimension", run.regular() ? std::optional(run.undamped_dimension) : std::nullopt},
                          {"finite_eigenvalues", form.finite_eigenvalues}});
   }
-  std::vector<RawJson> decisions;
-  std::ranges::transform(run.decisions, std::back_inserter(decisions), decision_json);
-  add_members(object, {{"partition", form.partition}, {"decisions", json_lines(decisions)}});
+  add_members(object, {{"partition", form.partition}, {"decisions", decisions_json(run.decisions)}});
+  return object.str();
+}
+
+std::string to_json(const ComputedPencil& form, Arithmetic arithmetic) {
+  auto object = detail::json_report(
+      "computed", {{"scalar", arithmetic.to_string()}, {"rows", form.structure.rows}, {"cols", form.structure.cols}});
+  add_structure_json(object, form.structure);
+  add_members(object, {{"decisions", decisions_json(form.decisions)}});
   return object.str();
 }
 

@@ -36,14 +36,17 @@ RawJson samples_json(const std::vector<DecaySample>& samples) {
 }  // namespace
 
 std::string to_json(const LyapunovResult& result) {
-  return detail::json_report(status_name(result.status), {{"reason", result.reason},
-                                                          {"n", result.n},
-                                                          {"decay_rate", detail::json_bound(result.decay_rate)},
-                                                          {"constant", detail::json_bound(result.constant)},
-                                                          {"spectral_abscissa", result.spectral_abscissa},
-                                                          {"epsilons", result.epsilons},
-                                                          {"undamped_frequency", result.undamped_frequency},
-                                                          {"undamped_basis", result.undamped_basis}})
+  return detail::json_report(status_name(result.status),
+                             {{"reason", result.reason},
+                              {"n", result.n},
+                              {"decay_rate", detail::json_bound(result.decay_rate)},
+                              {"constant", detail::json_bound(result.constant)},
+                              {"spectral_abscissa", result.spectral_abscissa},
+                              {"epsilons", result.epsilons},
+                              {"undamped_frequency", result.undamped_frequency},
+                              {"undamped_basis", result.undamped_basis},
+                              {"contraction_factor", detail::json_bound(result.contraction_factor)},
+                              {"spectral_radius", result.spectral_radius}})
       .str();
 }
 

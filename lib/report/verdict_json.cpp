@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "files/json/json_value.hpp"
+#include "report/plant_parts.hpp"
 
 namespace hypocert {
 namespace {
@@ -34,6 +34,29 @@ detail::RawJson fragile_json(const Verdict* nearby) {
                             {"undamped_dimension", nearby->undamped_dimension}});
 }
 
+detail::RawJson fragile_json(const ControllabilityVerdict* nearby) {
+  if (nearby == nullptr) return {"null"};
+  return detail::json_line({{"backward_error", json_bound(nearby->backward_error)},
+                            {"controllable_dimension", nearby->controllable_dimension},
+                            {"block_sizes", nearby->block_sizes}});
+}
+
+std::string search_json(FragilitySearch search) {
+  constexpr std::array names{"left-out", "stopped", "done"};
+  return json_value(names[static_cast<std::size_t>(search)]);
+}
+
+void add_hidden_json(detail::JsonObject& object, const ControllabilityVerdict& verdict) {
+  auto states = verdict.hidden_states;
+  for (std::size_t k = 0; states && k < states->size(); ++k) ++(*states)[k];
+  const auto all_stable = verdict.modes ? std::optional(verdict.modes->all_stable()) : std::nullopt;
+  add_members(object, {{"hidden_count", verdict.hidden_count},
+                       {"impulse_controllable", verdict.impulse_controllable},
+                       {verdict.dual ? "detectable" : "stabilizable", all_stable},
+                       {"hidden_states", states}});
+  add_modes_json(object, verdict.modes);
+}
+
 }  // namespace
 
 std::string to_json(const Verdict& verdict) {
@@ -57,10 +80,12 @@ std::string to_json(const Verdict& verdict) {
                          {"balanced", verdict.balanced}});
   }
   add_members(object, {{"warnings", verdict.warnings}, {"fragile", fragile_json(verdict.fragile.get())}});
-  constexpr std::array searches{"left-out", "stopped", "done"};
-  object.add("fragility_search", json_value(searches[static_cast<std::size_t>(verdict.fragility_search)]));
+  object.add("fragility_search", search_json(verdict.fragility_search));
   object.add("undamped_basis", json_value(verdict.undamped_basis));
   object.add("common_null_vector", json_value(verdict.common_null_vector));
+  add_members(object, {{"time", to_string(verdict.time)},
+                       {"kernel_dimension", verdict.kernel_dimension},
+                       {"has_equilibria", verdict.has_equilibria}});
   return object.str();
 }
 
@@ -70,15 +95,18 @@ std::string to_json(const ControllabilityVerdict& verdict) {
   const bool proved = verdict.status == Status::proved;
   object.add("controllable", json_value(verdict.controllable));
   object.add("controllable_dimension", json_value(verdict.controllable_dimension));
-  object.add("block_sizes", json_list_if(proved, verdict.block_sizes));
-  object.add("kalman_ranks", json_list_if(proved, verdict.kalman_ranks));
-  object.add("controllability_indices", json_list_if(proved, verdict.controllability_indices));
+  object.add("block_sizes", json_list_if(proved && !verdict.singular_E, verdict.block_sizes));
+  object.add("kalman_ranks", json_list_if(proved && !verdict.singular_E, verdict.kalman_ranks));
+  object.add("controllability_indices", json_list_if(proved && !verdict.singular_E, verdict.controllability_indices));
   if (!proved) {
     object.add("controllable_dimension_bounds", json_value(verdict.controllable_dimension_bounds));
     object.add("kalman_rank_bounds", json_value(verdict.kalman_rank_bounds));
   }
   if (verdict.backward_error) add_members(object, {{"backward_error", json_bound(verdict.backward_error)}});
   object.add("hidden_basis", json_value(verdict.hidden_basis));
+  add_hidden_json(object, verdict);
+  add_members(object, {{"warnings", verdict.warnings}, {"fragile", fragile_json(verdict.fragile.get())}});
+  object.add("fragility_search", search_json(verdict.fragility_search));
   return object.str();
 }
 

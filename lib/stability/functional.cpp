@@ -46,6 +46,20 @@ FunctionalGuess shifted_guess(const Whitened& system, int bits) {
   return guess;
 }
 
+/// The sum of the (M^k)^H M^k for M = A / shrink, whose number of terms doubles with each step (Smith).
+template <class T>
+std::optional<Ball> sum_of_powers(const Ball& A, const Rational& shrink, int bits) {
+  using Real = RealOf<T>;
+  Matrix<T> M = times(from_exact<T>(Surd(1 / shrink), bits), A.approximate<T>(bits));
+  Matrix<T> X = identity<T>(A.rows());
+  for (int step = 0; step < bits && is_finite(frobenius_norm(M)) && is_finite(frobenius_norm(X)); ++step) {
+    if (frobenius_norm(M) < Real(0x1p-20)) return hermitian_ball(X, bits);
+    X = plus(X, congruent(X, M));
+    M = product(M, M);
+  }
+  return std::nullopt;
+}
+
 /// Maximises t over terms[0] + sum z_j terms[j] - t I >= 0, by Newton's method on the logarithmic barrier.
 template <class T>
 class Barrier {
@@ -156,6 +170,26 @@ FunctionalGuess projection_guess(const Whitened& system, const std::vector<Index
 FunctionalGuess guess_by_shift(const Whitened& system, int bits) {
   return at_precision(bits, system.is_real(),
                       [&]<class T>(std::type_identity<T>) { return shifted_guess<T>(system, bits); });
+}
+
+Rational spectral_radius_of(const Whitened& system, int bits) {
+  const Ball A = system.A();
+  return at_precision(bits, system.is_real(), [&]<class T>(std::type_identity<T>) {
+    const auto form = schur(A.shifted(-A.magnitude()).approximate<T>(bits));
+    RealOf<T> square(0);
+    for (Index k = 0; k < A.rows(); ++k) square = std::max(square, squared_size(form.T(k, k)));
+    return root_below(unscaled(square, 2 * A.magnitude()), bits + 10);
+  });
+}
+
+FunctionalGuess guess_by_doubling(const Whitened& system, int bits) {
+  FunctionalGuess guess{.abscissa = spectral_radius_of(system, bits) - 1, .time = TimeDomain::discrete};
+  if (-guess.abscissa <= times_power_of_two(Rational(1), 12 - bits)) return guess;
+  guess.rate = -guess.abscissa * 994 / 1000;
+  guess.P = at_precision(bits, system.is_real(), [&]<class T>(std::type_identity<T>) {
+    return sum_of_powers<T>(system.A(), 1 + guess.abscissa * 996 / 1000, bits);
+  });
+  return guess;
 }
 
 FunctionalGuess guess_by_projections(const Whitened& system, const std::vector<Index>& block_sizes,

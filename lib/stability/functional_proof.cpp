@@ -24,13 +24,15 @@ bool prove_functional(LyapunovResult& result, LyapunovEvidence& evidence, const 
   const bool plain = system.defect.is_zero();
   const Ball PE = plain ? *guess.P : (*guess.P * system.E).rounded(bits + 10);
   const Ball V = plain ? PE : (system.E.adjoint() * PE).rounded(bits + 10);
-  const Ball flow = system.A().adjoint() * PE;
+  const bool discrete = guess.time == TimeDomain::discrete;
+  const Ball flow = system.A().adjoint() * (discrete ? (*guess.P * system.A()).rounded(bits + 10) : PE);
   const Rational rate = shortened(guess.rate, Rounding::down, 20);
+  const Rational factor = 1 - rate;
+  const Ball loss = discrete ? V.times(factor * factor) - flow : (flow + flow.adjoint() + V.times(2 * rate)).times(-1);
   const auto [below, above] = spectrum_guess(V, bits);
   if (below <= 0) return false;
   evidence.congruences.clear();
-  for (const Ball& H :
-       {V - system.E.times(below), system.E.times(above) - V, (flow + flow.adjoint() + V.times(2 * rate)).times(-1)}) {
+  for (const Ball& H : {V - system.E.times(below), system.E.times(above) - V, loss}) {
     const auto W = prove_definite(H, bits);
     if (!W) return false;
     evidence.congruences.push_back(W->exact_centre());
@@ -38,7 +40,14 @@ bool prove_functional(LyapunovResult& result, LyapunovEvidence& evidence, const 
   evidence.T = system.T.exact_centre();
   evidence.P = guess.P->exact_centre();
   std::tie(evidence.rate, evidence.below, evidence.above) = std::tuple(rate, below, above);
-  result.decay_rate = reported_bound(rate, Rounding::down, 4);
+  if (discrete) {
+    evidence.factor = factor;
+    // Four digits of its distance from 1, as far as 17 digits reach.
+    const int digits = std::min<int>(5 + static_cast<int>(0.302 * static_cast<double>(2 - binary_exponent(rate))), 17);
+    result.contraction_factor = reported_bound(factor, Rounding::up, digits);
+  } else {
+    result.decay_rate = reported_bound(rate, Rounding::down, 4);
+  }
   result.constant = reported_bound(root_above(above / below), Rounding::up);
   result.epsilons = guess.epsilons;
   return true;

@@ -40,6 +40,7 @@ class LyapunovProver {
         evidence_{system} {}
 
   void prove(LyapunovResult& result) {
+    if (options_.time == TimeDomain::discrete) return prove_contraction_factor(result);
     const bool exact = prove_structure();
     const bool energy = exact && options_.method == LyapunovMethod::shifted;
     // For J = 0 no functional has a better rate than the energy.
@@ -55,6 +56,17 @@ class LyapunovProver {
   }
 
  private:
+  void prove_contraction_factor(LyapunovResult& result) {
+    if (!evidence_.system.A) throw InputError("in discrete time the system is given by A, and perhaps E");
+    if (result.n == 0) throw InputError("there are no states");
+    detail::require_dense_size(result.n);
+    if (!detail::whiten(triple_, detail::double_bits) && !detail::whiten(triple_, 256))
+      throw InputError("in discrete time the Hermitian part of E must be positive definite");
+    climb(result, {ExactMatrix::identity(result.n), triple_});
+    result.reason = "X and its loss in one step beyond the factor are definite, by exactly checked congruences";
+    result.status = Status::proved;
+  }
+
   /// The structure is needed for a singular E, and for the stairs of Algorithm 3. False if it does not hold exactly.
   bool prove_structure() {
     try {
@@ -103,6 +115,7 @@ class LyapunovProver {
     constexpr int max_bits = 1 << 14;
     const Index n = part.basis.cols();
     const bool shifted = options_.method == LyapunovMethod::shifted;
+    const bool discrete = options_.time == TimeDomain::discrete;
     detail::require_dense_size(n);
     prover_.meter.begin("seeking a Lyapunov functional");
     for (int bits = detail::double_bits; bits <= max_bits; bits = detail::next_precision(bits)) {
@@ -113,31 +126,40 @@ class LyapunovProver {
       const auto system = detail::whiten(part.triple, bits);
       if (!system) continue;
       const auto guess =
-          shifted ? guess_by_shift(*system, bits)
-                  : guess_by_projections(*system, structure_.block_sizes, options_.epsilons, bits, prover_.meter);
-      result.spectral_abscissa = BigFloat(guess.abscissa, 53);
+          discrete  ? guess_by_doubling(*system, bits)
+          : shifted ? guess_by_shift(*system, bits)
+                    : guess_by_projections(*system, structure_.block_sizes, options_.epsilons, bits, prover_.meter);
+      (discrete ? result.spectral_radius : result.spectral_abscissa) =
+          BigFloat(guess.abscissa + (discrete ? 1 : 0), 53);
       if (guess.P && prove_functional(result, evidence_, *system, guess, bits)) {
         const ExactMatrix basis = part.basis * evidence_.T;
         result.X = basis * evidence_.P * basis.adjoint();
         result.evidence = std::make_shared<const detail::LyapunovEvidence>(evidence_);
         return;
       }
-      reject_unstable(guess.abscissa, system->A().norm_above(), bits);
+      reject_unstable(guess.abscissa, *system, bits);
     }
     throw detail::Undecided("no precision shows the system stable");
   }
 
   /// Without proved stability, gives up on an abscissa that is the same at two precisions, or stays at rounding level.
-  void reject_unstable(const Rational& abscissa, const Rational& norm, int bits) {
+  void reject_unstable(const Rational& abscissa, const detail::Whitened& system, int bits) {
+    const bool discrete = options_.time == TimeDomain::discrete;
+    const Rational norm = system.A().norm_above();
     const Rational before = std::exchange(last_abscissa_, abscissa);
     if (structure_.asymptotically_stable == true && structure_.basis == Basis::exact) return;
     const bool clear = abscissa > norm / 1000 && bits == detail::double_bits && triple_.J.rows() > 100;
     if (clear || (abscissa > 0 && abs(abscissa - before) < abscissa / 1000)) {
-      throw InputError("the system is not stable: an eigenvalue has real part about " +
-                       BigFloat(abscissa, 53).to_string(3));
+      const std::string excess = BigFloat(abscissa, 53).to_string(3);
+      if (discrete) throw InputError("the system is not stable: an eigenvalue has a size of about 1 + " + excess);
+      const bool contracts = evidence_.system.A && spectral_radius_of(system, detail::double_bits) < 1;
+      throw InputError("the system is not stable: an eigenvalue has real part about " + excess +
+                       (contracts ? "; in discrete time it looks stable, and --discrete asks for that" : ""));
     }
     if (bits >= 512 && abscissa > -times_power_of_two(norm, -bits / 2)) {
-      throw detail::Undecided("an eigenvalue lies on the imaginary axis, as far as 512 bits can tell");
+      throw detail::Undecided(
+          fmt::format("an eigenvalue lies on the {}, as far as 512 bits can tell; `kronecker --modes` decides that",
+                      discrete ? "unit circle" : "imaginary axis"));
     }
   }
 
@@ -155,6 +177,9 @@ LyapunovResult lyapunov(const System& system, const LyapunovOptions& options) {
   if (!options.epsilons.empty() && options.method != LyapunovMethod::projections) {
     throw InputError("epsilons belong to the method of projections");
   }
+  if (options.time == TimeDomain::discrete && options.method != LyapunovMethod::shifted) {
+    throw InputError("the method of projections is for continuous time");
+  }
   LyapunovResult result;
   result.n = state_dimension(system);
   detail::or_undecided(result, [&] { LyapunovProver(system, options).prove(result); });
@@ -162,7 +187,7 @@ LyapunovResult lyapunov(const System& system, const LyapunovOptions& options) {
 }
 
 std::optional<System> LyapunovResult::dissipative_form() const {
-  if (!evidence || evidence->constraints) return std::nullopt;
+  if (!evidence || evidence->constraints || evidence->factor) return std::nullopt;
   const Triple given = to_triple(evidence->system);
   if (evidence->slack) {
     if (evidence->structure->E->rank.rank() < n) return std::nullopt;

@@ -24,6 +24,8 @@ struct LyapunovEvidence {
   std::vector<ExactMatrix> congruences{};
   /// Where the functional is the energy, in place of T and what follows but the rate: R - rate E is semi-definite.
   std::optional<RankProof> slack{};
+  /// In discrete time, in place of the rate: factor^2 V - A^H P A is the fourth definite matrix.
+  std::optional<Rational> factor{};
 };
 
 }  // namespace hypocert::detail

@@ -74,7 +74,7 @@ void expect_dense_memory(Arithmetic arithmetic, bool real, const std::vector<Exa
 }
 
 void require_known_decisions(const StaircaseOptions& options) {
-  constexpr std::array<std::string_view, 13> shapes{"E",
+  constexpr std::array<std::string_view, 17> shapes{"E",
                                                     "R",
                                                     "B",
                                                     "J(#,#)",
@@ -86,7 +86,11 @@ void require_known_decisions(const StaircaseOptions& options) {
                                                     "K(#)",
                                                     "T(#)",
                                                     "R V(#)",
-                                                    "[sE-J,R](#)"};
+                                                    "[sE-J,R](#)",
+                                                    "E(#)",
+                                                    "A(#)",
+                                                    "E^H(#)",
+                                                    "A^H(#)"};
   for (const auto& tolerance : options.tolerances) {
     if (std::ranges::find(shapes, without_numbers(tolerance.first)) == shapes.end()) {
       throw InputError(fmt::format("no rank decision is called '{}'; the names are {}, with # a number",

@@ -1,5 +1,6 @@
 #include "hypocert/staircase/kronecker.hpp"
 #include "hypocert/staircase/pair_staircase.hpp"
+#include "hypocert/staircase/pencil_staircase.hpp"
 #include "staircase/dispatch.hpp"
 
 namespace hypocert {
@@ -101,6 +102,20 @@ ComputedForm pair_form(const ExactMatrix& A, const ExactMatrix& B, Arithmetic ar
     add_transformation(form, "U", stairs.U, stairs.weights);
     add_matrix(form, "A", stairs.A);
     add_matrix(form, "B", stairs.B);
+    return form;
+  });
+}
+
+ComputedPencil pencil_form(const MatrixPencil& pencil, Arithmetic arithmetic, const StaircaseOptions& options) {
+  detail::require_known_decisions(options);
+  return detail::with_scalar(arithmetic, {pencil.E, pencil.A}, [&]<class T>(std::type_identity<T>) {
+    const auto stairs =
+        pencil_staircase(pencil.E.to_dense<T>(arithmetic.bits), pencil.A.to_dense<T>(arithmetic.bits), options);
+    ComputedPencil form{stairs.structure, stairs.decisions, {}};
+    for (const auto& [name, matrix] :
+         {std::pair("Q", &stairs.Q), {"Z", &stairs.Z}, {"E", &stairs.E}, {"A", &stairs.A}}) {
+      form.matrices.emplace_back(name, *matrix);
+    }
     return form;
   });
 }

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "proof/undecided.hpp"
+#include "study/plant_claims.hpp"
 
 namespace hypocert {
 namespace {
@@ -22,6 +23,12 @@ Index states_left(Index n, std::span<const Index> sizes, Index least, const char
 }
 
 void require_fitting_claim(const Claim& claim, Index n) {
+  Claim rest = claim;
+  std::tie(rest.hc_index, rest.block_sizes, rest.undamped_dimension, rest.dae_blocks) =
+      std::tuple(std::nullopt, std::nullopt, std::nullopt, std::nullopt);
+  if (const auto keys = detail::claimed_keys(rest); !keys.empty()) {
+    throw InputError("the claim gives " + keys.front() + ", which is about a pair or a pencil; --of says which");
+  }
   if (!claim.hc_index && !claim.block_sizes && !claim.undamped_dimension && !claim.dae_blocks) {
     throw InputError("the claim says nothing: give hc_index, block_sizes, undamped_dimension or dae_blocks");
   }

@@ -9,33 +9,33 @@
 #include "files/error_place.hpp"
 #include "hypocert/detail/checkpoint.hpp"
 #include "hypocert/study/check_files.hpp"
+#include "study/plant_claims.hpp"
 
 namespace hypocert {
 namespace {
 
-std::vector<std::string> keys_of(const Claim& claim) {
-  std::vector<std::string> keys;
-  if (claim.hc_index) keys.emplace_back("hc_index");
-  if (claim.block_sizes) keys.emplace_back("block_sizes");
-  if (claim.undamped_dimension) keys.emplace_back("undamped_dimension");
-  if (claim.dae_blocks) keys.emplace_back("dae_blocks");
-  return keys;
-}
-
 void read_and_check(const CheckCase& item, CaseResult& result) {
   const BudgetScope scope(item.options.proof.budget);
   const ClaimFile file = item.claim ? read_claim(*item.claim) : ClaimFile();
-  result.claimed = keys_of(file.claim);
+  result.claimed = detail::claimed_keys(file.claim);
   if (!file.tool.empty()) result.subject = file.tool;
   detail::checkpoint();
-  const System system = read_system(item.input, item.form, result.reading);
-  const auto source = [&] { return item.input.file ? item.input.file->string() : item.name; };
-  if (!item.claim) {
-    result.report = detail::with_place(source, [&] { return check(system, item.run, item.options); });
+  const auto place = [&] {
+    return (item.input.file ? item.input.file->string() : item.name) +
+           (item.claim ? " with " + item.claim->string() : "");
+  };
+  if (item.question) {
+    const Plant plant = read_plant(item.input, *item.question, item.form, result.reading);
+    result.report = detail::with_place(place, [&] {
+      return item.claim ? check_plant(plant, *item.question, file.claim, item.options)
+                        : check_plant(plant, *item.question, item.run, item.options);
+    });
     return;
   }
-  result.report = detail::with_place([&] { return source() + " with " + item.claim->string(); },
-                                     [&] { return check(system, file.claim, item.options); });
+  const System system = read_system(item.input, item.form, result.reading);
+  result.report = detail::with_place(place, [&] {
+    return item.claim ? check(system, file.claim, item.options) : check(system, item.run, item.options);
+  });
 }
 
 /// Names what the baseline's claim said and this one does not; empty if nothing.
@@ -50,7 +50,13 @@ std::string vanished_claim(const CaseResult& result, const BaselineEntry& before
 std::string regression_of(const CheckReport& report, const BaselineEntry& before, bool strict) {
   if (report.outcome == Outcome::undecided) return "";
   if (before.proved) {
-    if (const auto change = compare(*before.proved, report.verdict).parting) {
+    const std::vector<std::string> keys = detail::claimed_keys(report.reference());
+    for (const std::string& key : detail::claimed_keys(*before.proved)) {
+      if (report.proved && std::ranges::count(keys, key) == 0)
+        return "the proved answer had " + key + ", and no longer has";
+    }
+    if (const auto change = report.proved ? detail::first_plant_difference(*before.proved, *report.proved)
+                                          : compare(*before.proved, report.verdict).parting) {
       return fmt::format("the proved answer changed: {} was {} and is {}", change->place, change->found.to_string(),
                          change->proved.to_string());
     }
@@ -93,7 +99,7 @@ Baseline baseline_of(const std::vector<CaseResult>& results) {
     if (!result.report) continue;
     entry.outcome = result.report->outcome;
     if (entry.outcome == Outcome::undecided) continue;
-    entry.proved = claim_of(result.report->verdict);
+    entry.proved = result.report->reference();
     entry.misses_structure = result.report->misses_structure;
   }
   return baseline;

@@ -51,8 +51,11 @@ class Field {
   }
 
   Element times(Element x, Element y) const {
+    if (x.b == 0 && y.b == 0) return {x.a * y.a % p, 0};
     return {(x.a * y.a + x.b * y.b % p * t2) % p, (x.a * y.b + x.b * y.a) % p};
   }
+
+  Element plus(Element x, Element y) const { return {wrap(x.a + y.a), wrap(x.b + y.b)}; }
 
   Element inverse(Element x) const {
     const Element conjugate{x.a, (p - x.b) % p};
@@ -78,6 +81,7 @@ class Field {
   Word t2;
 
  private:
+  Word wrap(Word x) const { return x < p ? x : x - p; }
   Word reduce(const mpz_class& x) const { return mpz_fdiv_ui(x.get_mpz_t(), p); }
 
   Word power(Word x, Word exponent) const {

@@ -27,7 +27,8 @@ DecayBound check_energy(const Triple& system, const Json& evidence) {
 
 }  // namespace
 
-// V = y^H E^H P E y lies between two multiples of the squared norm, and V' <= -2 rate V.
+// V = y^H E^H P E y lies between two multiples of the squared norm, and V' <= -2 rate V, or a step takes V
+// to at most factor^2 V.
 DecayBound check_functional(const Triple& system, const Json& evidence) {
   if (evidence.contains("energy"))
     return step(evidence, "energy", [&](const Json& json) { return check_energy(system, json); });
@@ -39,15 +40,18 @@ DecayBound check_functional(const Triple& system, const Json& evidence) {
     const Matrix P = square("P");
     const mpq_class below = read_rational(json.at("below"));
     const mpq_class above = read_rational(json.at("above"));
-    const mpq_class rate = read_rational(json.at("rate"));
+    const bool discrete = json.contains("factor");
+    const mpq_class rate = read_rational(json.at(discrete ? "factor" : "rate"));
+    require(!discrete || (rate >= 0 && !evidence.contains("constraints")), "the factor is negative, or E is singular");
     require(has_symmetry(P, 1) && below > 0 && above > 0, "P is not Hermitian, or a multiple is not positive");
     require_definite(E, identity(Z.cols));
     const Matrix V = adjoint(E) * (P * E);
-    const Matrix flow = adjoint((system.J - system.R) * basis) * basis * (P * E);
+    const Matrix A = adjoint(basis) * ((system.J - system.R) * basis);
+    const Matrix flow = adjoint(A) * (P * (discrete ? A : E));
     require_definite(V - below * E, square("W_below"));
     require_definite(above * E - V, square("W_above"));
-    require_definite(-1 * (flow + adjoint(flow) + 2 * rate * V), square("W_decay"));
-    return DecayBound{rate, root_above(above / below)};
+    require_definite(discrete ? rate * rate * V - flow : -1 * (flow + adjoint(flow) + 2 * rate * V), square("W_decay"));
+    return DecayBound{rate, root_above(above / below), discrete};
   });
 }
 

@@ -10,6 +10,8 @@ namespace hypocert::verifier {
 struct DecayBound {
   mpq_class rate;
   mpq_class constant;
+  /// The rate is then a factor for each step.
+  bool discrete = false;
 };
 
 DecayBound check_functional(const Triple& system, const Json& evidence);

@@ -1,6 +1,7 @@
 #include "verifier/ranks.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "verifier/definite.hpp"
 #include "verifier/relations.hpp"
@@ -147,6 +148,21 @@ std::vector<long> check_block_sizes(const Problem& problem, long first, long off
     if (gain > 0) sizes.push_back(gain);
   }
   return sizes;
+}
+
+Matrix check_hidden(const Problem& problem, const Json& evidence) {
+  const long n = problem.C.cols;
+  const std::vector<long> gains = check_lower_bounds(problem, evidence);
+  const long left = n - std::accumulate(gains.begin(), gains.end(), 0L);
+  if (left == 0) return zero(n, 0);
+  return step(evidence, "witnesses", [&](const Json& list) {
+    for (const Json& json : list) {
+      Witness witness = check_witness(problem, json);
+      if (witness.vectors.cols == left && witness.depths.front() > std::min(n, std::ssize(gains)))
+        return std::move(witness.vectors);
+    }
+    throw Refuted("none spans what the ranks leave");
+  });
 }
 
 }  // namespace hypocert::verifier

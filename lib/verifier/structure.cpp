@@ -12,12 +12,6 @@ namespace {
 
 long total(const std::vector<long>& sizes) { return std::accumulate(sizes.begin(), sizes.end(), 0L); }
 
-const Matrix& nonsingular(const Matrix& matrix, const Json& evidence) {
-  step(evidence, "multiplier",
-       [&](const Json& json) { require(check_rank(matrix, json).kernel.cols == 0, "Q or K is singular"); });
-  return matrix;
-}
-
 /// The block sizes of the dynamic part are those of C = [N^H J; R], U = J, D = E + N N^H A + J Y Y^H, whose ranks are
 /// larger by dim ker E.
 std::vector<long> check_dynamics(const Triple& x, const Pencil& pencil, const Json& json) {
@@ -42,6 +36,17 @@ Semidefinite semidefinite_step(const Matrix& H, const Json& evidence, const char
   });
 }
 
+Json check_late_system(const Triple& x, const Json& evidence) {
+  require(has_symmetry(x.J, -1), "J is not skew-Hermitian");
+  const std::vector<long> rows = semidefinite_step(x.E, evidence, "E").pivots;
+  const long rank_R = semidefinite_rank(x.R, evidence, "R");
+  return regular_claim(0, std::ssize(rows), x.E.cols - std::ssize(rows), step(evidence, "late", [&](const Json& json) {
+                         return check_late_kernel(x, rows, rank_R, json);
+                       }));
+}
+
+}  // namespace
+
 Json regular_claim(long n1, long n2, long n3, const std::vector<long>& sizes) {
   return {{"n", 2 * n1 + n2 + n3},
           {"regular", true},
@@ -53,24 +58,17 @@ Json regular_claim(long n1, long n2, long n3, const std::vector<long>& sizes) {
           {"hc_index", total(sizes) == n2 ? Json(std::max(std::ssize(sizes) - 1, 0L)) : Json("inf")}};
 }
 
-Json check_late_system(const Triple& x, const Json& evidence) {
-  require(has_symmetry(x.J, -1), "J is not skew-Hermitian");
-  const std::vector<long> rows = semidefinite_step(x.E, evidence, "E").pivots;
-  const long rank_R = std::ssize(semidefinite_step(x.R, evidence, "R").pivots);
-  return regular_claim(0, std::ssize(rows), x.E.cols - std::ssize(rows), step(evidence, "late", [&](const Json& json) {
-                         return check_late_kernel(x, rows, rank_R, json);
-                       }));
+long semidefinite_rank(const Matrix& H, const Json& evidence, const char* name) {
+  return std::ssize(semidefinite_step(H, evidence, name).pivots);
 }
 
-}  // namespace
-
-Triple check_triple(const Input& input, const Json& evidence) {
+Triple triple_of(const Input& input) {
   const long n = input.begin()->second.cols;
   for (const auto& named : input)
     require(named.second.cols == n && named.second.height() == n, "the matrices differ in size");
   const Matrix O = zero(n, n);
   if (input.contains("M")) {
-    const Matrix& K = nonsingular(input.at("K"), evidence);
+    const Matrix& K = input.at("K");
     return {blocks(input.at("M"), O, O, K), blocks(O, -1 * K, K, O), blocks(input.at("D"), O, O, O)};
   }
   const Matrix E = input.contains("E") ? input.at("E") : identity(n);
@@ -79,8 +77,18 @@ Triple check_triple(const Input& input, const Json& evidence) {
     return {E, mpq_class(1, 2) * (A - adjoint(A)), mpq_class(-1, 2) * (A + adjoint(A))};
   }
   if (!input.contains("Q")) return {E, input.at("J"), input.at("R")};
-  const Matrix& Q = nonsingular(input.at("Q"), evidence);
+  const Matrix& Q = input.at("Q");
   return {adjoint(Q) * E, adjoint(Q) * input.at("J") * Q, adjoint(Q) * input.at("R") * Q};
+}
+
+Triple check_triple(const Input& input, const Json& evidence) {
+  Triple triple = triple_of(input);
+  for (const char* name : {"Q", "K"}) {
+    if (!input.contains(name)) continue;
+    step(evidence, "multiplier",
+         [&](const Json& json) { require(check_rank(input.at(name), json).kernel.cols == 0, "Q or K is singular"); });
+  }
+  return triple;
 }
 
 Pencil check_pencil(const Triple& x, const Json& evidence) {

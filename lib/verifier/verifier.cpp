@@ -2,6 +2,8 @@
 
 #include "verifier/functional.hpp"
 #include "verifier/nearby.hpp"
+#include "verifier/plant.hpp"
+#include "verifier/variants.hpp"
 
 namespace hypocert::verifier {
 namespace {
@@ -51,6 +53,10 @@ Json derive_nearby_pair(const Matrix& A, const Matrix& B, const Json& evidence, 
 
 Json derive(const std::string& subject, const Input& input, const Json& evidence, const Json& claim) {
   const bool nearby = claim.at("basis") == "nearby";
+  const bool dual = subject == "observability";
+  const bool of_pair = dual || subject == "controllability";
+  const bool of_plant = of_pair ? input.contains("E") || evidence.contains("reach")
+                                : subject == "pencil" || subject == "zeros" || subject == "minimal";
   Json derived;
   if (subject == "system") {
     const Triple data = check_triple(input, evidence);
@@ -58,12 +64,17 @@ Json derive(const std::string& subject, const Input& input, const Json& evidence
   } else if (subject == "lyapunov" && !nearby) {
     const Triple data = check_triple(input, evidence);
     const DecayBound bound = check_functional(data, evidence);
+    require(!bound.discrete || input.contains("A"), "input: in discrete time the system is given by A");
     derived["n"] = data.J.cols;
-    take_bound(derived, claim, "decay_rate", bound.rate, -1);
+    take_bound(derived, claim, bound.discrete ? "contraction_factor" : "decay_rate", bound.rate,
+               bound.discrete ? 1 : -1);
     take_bound(derived, claim, "constant", bound.constant, 1);
+  } else if ((subject == "contraction" || subject == "quotient") && !nearby) {
+    derived = subject == "quotient" ? check_quotient(input, evidence) : check_contraction(input, evidence);
+  } else if (of_plant && !nearby) {
+    derived = check_plant(subject, input, evidence);
   } else {
-    const bool dual = subject == "observability";
-    require(dual || subject == "controllability", "the subject is unknown");
+    require(of_pair && !of_plant, "the subject is unknown, or has no nearby claims");
     const Matrix A = dual ? adjoint(input.at("A")) : input.at("A");
     const Matrix B = dual ? adjoint(input.at("C")) : input.at("B");
     derived = nearby ? derive_nearby_pair(A, B, evidence, claim) : check_pair(A, B, evidence);
@@ -80,7 +91,8 @@ void check(const Json& certificate, const Input& input) try {
   if (claim == derived) return;
   const std::string key = Json::diff(claim, derived).at(0).at("path").get<std::string>().substr(1);
   // The bounds are left out: they are the claim's own text, in which "1/1e20" is 10^20.
-  for (const char* bound : {"backward_error", "robust_radius", "decay_rate", "constant"}) derived.erase(bound);
+  for (const char* bound : {"backward_error", "robust_radius", "decay_rate", "contraction_factor", "constant"})
+    derived.erase(bound);
   throw Refuted("claim: " + key + " does not follow; the evidence gives " + derived.dump());
 } catch (const Json::exception& malformed) {
   throw Refuted(std::string("claim: malformed (") + malformed.what() + ")");

@@ -6,6 +6,7 @@
 
 #include "hypocert/proof/certify.hpp"
 #include "hypocert/proof/controllability.hpp"
+#include "hypocert/proof/minimal.hpp"
 
 namespace hypocert {
 
@@ -16,5 +17,7 @@ inline constexpr int certificate_format_version = 2;
 /// Throws InputError for an undecided verdict.
 std::string certificate(const Verdict& verdict);
 std::string certificate(const ControllabilityVerdict& verdict);
+std::string certificate(const KroneckerVerdict& verdict);
+std::string certificate(const MinimalVerdict& verdict);
 
 }  // namespace hypocert

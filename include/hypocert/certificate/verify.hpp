@@ -24,8 +24,10 @@ struct Verification {
 Verification verify(std::string_view certificate, const System& system);
 /// `ports` is the B or the C of the pair.
 Verification verify(std::string_view certificate, const ExactMatrix& A, const ExactMatrix& ports);
+/// For a certificate about a pencil, a pair or a minimal order. It takes the matrices that its question needs.
+Verification verify_plant(std::string_view certificate, const Plant& plant);
 
-/// The same for files. The input is read as by read_system or read_pair, and throws as they do.
+/// The same for files. The input is read as by read_system or read_plant, and throws as they do.
 /// reading_of(input) then tells which matrices were checked.
 Verification verify(const std::filesystem::path& certificate, const Input& input, std::optional<Form> form = {});
 

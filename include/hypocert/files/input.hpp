@@ -13,6 +13,7 @@
 #include "hypocert/files/json.hpp"
 #include "hypocert/files/reading.hpp"
 #include "hypocert/files/select.hpp"
+#include "hypocert/system/plant.hpp"
 
 namespace hypocert {
 
@@ -59,12 +60,18 @@ MatrixFile open_input(const Input& input);
 System read_system(const Input& input, std::optional<Form> form = {});
 Pair read_pair(const Input& input, PairKind kind);
 
+/// The matrices that a question needs, from any form: A before (J, R) or (J, R, Q), and those before (M, D, K).
+/// Reading::formed says how they were formed from port-Hamiltonian data or data of second order. Throws InputError.
+Plant read_plant(const Input& input, Question question, std::optional<Form> form = {});
+/// The same for one case of several, as below.
+Plant read_plant(const Input& input, Question question, std::optional<Form> form, Reading& reading);
+
 /// A further matrix for the same question, from a file of its own. With `as_column`, a single row is transposed.
 ExactMatrix read_beside(const Input& input, const std::string& name, const std::filesystem::path& path,
                         bool as_column = false);
 
-/// Which matrices the latest read_system, read_pair, read_family or verify took from an input or its copies, and those
-/// of read_beside. Print it with the answer.
+/// Which matrices the latest read_system, read_pair, read_plant, read_family or verify took from an input or its
+/// copies, and those of read_beside. Print it with the answer.
 Reading reading_of(const Input& input);
 
 /// read_system for one case of several that share their record: it describes the case in `reading`, not in the record.

@@ -43,6 +43,8 @@ struct Reading {
   TextReadAs text_read_as = TextReadAs::decimal;
   /// Whether a number that was read is no double, so that reading text as doubles would have changed it.
   bool beyond_double = false;
+  /// A sentence on each matrix of the answer that was formed from those read, such as "The input matrix is G - P."
+  std::vector<std::string> formed{};
 };
 
 /// "decimal", "double" or "mixed".

@@ -10,6 +10,7 @@
 
 #include "hypocert/proof/budget.hpp"
 #include "hypocert/system/hc_index.hpp"
+#include "hypocert/system/plant.hpp"
 #include "hypocert/system/system.hpp"
 
 namespace hypocert {
@@ -54,6 +55,11 @@ struct CertifyOptions {
   /// Called with the proved exact answer before the search for fragility, which can take longer than the proof.
   /// The answer that `certify` returns differs from it only in `fragile`, `fragility_search` and added `warnings`.
   std::function<void(const Verdict&)> before_search{};
+  /// In discrete time the system is E x_(k+1) = A x_k, with F = E^-1 A a contraction in the norm of a definite E, and
+  /// the index is the least m with |F^(m+1)| < 1. This and the next give an exact answer, and take no tolerance.
+  TimeDomain time = TimeDomain::continuous;
+  /// Answer for what is left when the equilibria, the kernel of J and R, are divided out. Q and K may then be singular.
+  bool modulo_kernel = false;
 };
 
 /// What `certify` proved. With Status::undecided only `n`, `reason` and the bounds hold; the rest stays empty.
@@ -101,6 +107,13 @@ struct Verdict {
   std::shared_ptr<const detail::Evidence> evidence;
   /// An empty `fragile` means that nothing was found only if this is `done`.
   FragilitySearch fragility_search = FragilitySearch::left_out;
+  /// As in the options.
+  TimeDomain time = TimeDomain::continuous;
+  /// With `modulo_kernel`: the dimension of the equilibria. All but `n` is then about what is left, and
+  /// `asymptotically_stable` stays empty if an equilibrium holds no energy.
+  std::optional<Index> kernel_dimension{};
+  /// A hint, not a proof: the index is infinite or the pencil singular, and `modulo_kernel` would say more.
+  bool has_equilibria = false;
 };
 
 /// Proves the structure of a system, or of one nearby.

@@ -15,6 +15,17 @@ struct Claim {
   std::optional<std::array<Index, 5>> dae_blocks{};
   /// For an ODE with `block_sizes`: the run's nearly unitary P, with P J P^H in staircase form. P^H serves too.
   std::optional<ExactMatrix> P{};
+
+  /// The rest is for check_plant, with the meanings that the verdicts give these names. A pair may have `block_sizes`
+  /// too. The lists may come in any order.
+  std::optional<Index> controllable_dimension{};
+  std::optional<Index> hidden_count{};
+  std::optional<Index> minimal_order{};
+  std::optional<Index> normal_rank{};
+  std::optional<Index> finite_count{};
+  std::optional<std::vector<Index>> right_indices{};
+  std::optional<std::vector<Index>> left_indices{};
+  std::optional<std::vector<Index>> infinite_blocks{};
 };
 
 /// Whether a proved verdict has all that the claim says.

@@ -8,6 +8,8 @@
 #include <vector>
 
 #include "hypocert/proof/budget.hpp"
+#include "hypocert/proof/certify.hpp"
+#include "hypocert/proof/modes.hpp"
 #include "hypocert/system/exact_matrix.hpp"
 
 namespace hypocert {
@@ -19,6 +21,11 @@ struct ControllabilityOptions {
   PrimeChoice primes{};
   /// Also return `hidden_basis`, for an answer without a tolerance.
   bool hidden_basis = false;
+  /// Whether to count the hidden modes by their stability. With a tolerance they cannot be asked for.
+  ModeRequest modes = ModeRequest::no;
+  TimeDomain time = TimeDomain::continuous;
+  /// After an exact answer without an E, for up to 300 states: seek a less controllable pair within default_tolerance.
+  bool fragility = false;
 };
 
 /// What was proved of a pair. For observability, read "observable" for "controllable".
@@ -37,7 +44,8 @@ struct ControllabilityVerdict {
   std::vector<Index> kalman_ranks;
   /// The lengths of the Krylov chains, descending: the conjugate partition of `block_sizes`.
   std::vector<Index> controllability_indices;
-  /// If asked for: a basis of the x with x^H A^k B = 0 for all k, or with C A^k x = 0 for observability.
+  /// If asked for: a basis of the x with x^H A^k B = 0 for all k, or with C A^k x = 0 for observability. With an
+  /// E, these are the combinations of equations that no input reaches, or the states that no output sees.
   std::optional<ExactMatrix> hidden_basis;
 
   /// With a tolerance: a pair with exactly these ranks lies within this distance, for A and B each.
@@ -49,6 +57,23 @@ struct ControllabilityVerdict {
 
   /// The primes, pivots and witnesses behind a proved answer.
   std::shared_ptr<const detail::Evidence> evidence;
+
+  /// With a singular E there are no stairs, and the controllable dimension is that of the reachable space.
+  bool singular_E = false;
+  /// The number of finite eigenvalues of [A - sE, B], the hidden modes.
+  std::optional<Index> hidden_count{};
+  /// rank [E, A ker E, B] = n.
+  std::optional<bool> impulse_controllable{};
+  /// Those of the hidden modes. The pair is stabilizable, or detectable, if all are stable.
+  std::optional<Modes> modes{};
+  /// With `modes` or `hidden_basis`: the states, counted from 0, that take part in a hidden mode.
+  std::optional<std::vector<Index>> hidden_states{};
+  /// The proved answer for a less controllable pair nearby, if one was sought and found.
+  std::shared_ptr<const ControllabilityVerdict> fragile{};
+  FragilitySearch fragility_search = FragilitySearch::left_out;
+  std::vector<std::string> warnings{};
+  /// Whether the question was observability.
+  bool dual = false;
 };
 
 /// Proves the Kalman ranks of any pair (A, B). Throws InputError if the sizes do not fit.
@@ -58,5 +83,10 @@ ControllabilityVerdict controllability(const ExactMatrix& A, const ExactMatrix& 
 /// Proves the ranks of [C; CA; CA^2; ...]. Throws InputError if the sizes do not fit.
 ControllabilityVerdict observability(const ExactMatrix& A, const ExactMatrix& C,
                                      const ControllabilityOptions& options = {});
+
+/// The same for a plant, which may have an E. Its block sizes are those of (E^-1 A, E^-1 B). Also throws InputError if
+/// B or C is missing, if the pencil is singular, and for a tolerance beside an E.
+ControllabilityVerdict plant_controllability(const Plant& plant, const ControllabilityOptions& options = {});
+ControllabilityVerdict plant_observability(const Plant& plant, const ControllabilityOptions& options = {});
 
 }  // namespace hypocert

@@ -45,4 +45,26 @@ struct Distances {
 /// Throws StructureError if the data is not semi-dissipative within `default_tolerance`.
 Distances distance(const System& system, const DistanceOptions& options = {});
 
+/// Proved bounds on the distance from (A, B) to the uncontrollable pairs, or from (A, C) to the unobservable ones. It
+/// is the larger of |dA| / |A| and |dB| / |B| in the spectral norm, and the pairs may be complex although the data is
+/// real.
+struct PairDistance {
+  /// Undecided if the budget ran out; the bounds so far still hold.
+  Status status = Status::undecided;
+  std::string reason{};
+  Index n = 0;
+  /// Whether the question was observability.
+  bool dual = false;
+  BigFloat lower = 0;
+  std::optional<BigFloat> upper{};
+  /// Such a pair within `upper`.
+  std::optional<Plant> pair{};
+  /// Why a bound is missing or trivial.
+  std::string note{};
+};
+
+/// Throws InputError for a plant with an E, and for a question other than controllability or observability.
+PairDistance pair_distance(const Plant& plant, Question question = Question::controllability,
+                           const Budget& budget = {});
+
 }  // namespace hypocert

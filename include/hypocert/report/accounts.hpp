@@ -10,6 +10,7 @@
 #include "hypocert/proof/controllability.hpp"
 #include "hypocert/proof/distance.hpp"
 #include "hypocert/proof/family.hpp"
+#include "hypocert/proof/minimal.hpp"
 #include "hypocert/stability/decay.hpp"
 #include "hypocert/stability/lyapunov.hpp"
 #include "hypocert/study/cross_check.hpp"
@@ -26,6 +27,9 @@ using Advice = std::function<std::string(const std::string& reason)>;
 std::string to_text(const Verdict& verdict, const Advice& advice = {});
 std::string to_text(const ControllabilityVerdict& verdict, PairKind kind, const Advice& advice = {});
 std::string to_text(const Distances& distances, const Advice& advice = {});
+std::string to_text(const PairDistance& distance, const Advice& advice = {});
+std::string to_text(const KroneckerVerdict& verdict, const Advice& advice = {});
+std::string to_text(const MinimalVerdict& verdict, const Advice& advice = {});
 std::string to_text(const FamilyStudy& study, const std::string& parameter, const Advice& advice = {});
 std::string to_text(const Verification& verification);
 
@@ -35,6 +39,7 @@ std::string to_text(const LyapunovSolution& solution, const System& system);
 std::string to_text(const Decay& decay, const Advice& advice = {});
 
 std::string to_text(const ComputedForm& form, Arithmetic arithmetic);
+std::string to_text(const ComputedPencil& form, Arithmetic arithmetic);
 std::string to_text(const CrossCheck& check, Arithmetic arithmetic, const Advice& advice = {});
 
 std::string to_text(const Sweep& sweep, const Advice& advice = {});
@@ -46,6 +51,9 @@ std::string to_text(const SuiteReport& suite, bool strict, const Advice& advice 
 std::string undecided_text(const std::string& reason, const Advice& advice = {});
 /// For a shard of a study, which has no result of its own.
 std::string to_text(Shard finished);
+
+/// What else can answer for a system that is not semi-dissipative, on one line without a break.
+std::string refusal_hint(const System& system);
 
 /// A column exactly, on one line without a break: "(1, 0 (5 times), -1/3)".
 std::string column_text(const ExactMatrix& matrix, Index col);

@@ -13,4 +13,7 @@ namespace hypocert {
 std::string to_json(const ComputedForm& form, Arithmetic arithmetic);
 std::string to_json(const CrossCheck& check, Arithmetic arithmetic);
 
+/// That of `hypocert staircase --pencil --json`.
+std::string to_json(const ComputedPencil& form, Arithmetic arithmetic);
+
 }  // namespace hypocert

@@ -25,6 +25,8 @@ struct LyapunovOptions {
   Budget budget{};
   /// Whether X is wanted even where it is dense and the rate can be proved without it.
   bool with_X = true;
+  /// In discrete time the system is E x_(k+1) = A x_k, and the method must be `shifted`.
+  TimeDomain time = TimeDomain::continuous;
 };
 
 /// A proved functional V(x) = (E x)^H X (E x) for E x' = A x, with V' <= -2 decay_rate V along all solutions.
@@ -48,6 +50,10 @@ struct LyapunovResult {
   std::optional<ExactMatrix> undamped_basis;
   std::optional<BigFloat> undamped_frequency;
   std::shared_ptr<const detail::LyapunovEvidence> evidence;
+  /// In discrete time, in place of the rate: A^H X A <= factor^2 E^H X E, so |x_k| <= constant * factor^k |x_0|.
+  std::optional<BigFloat> contraction_factor{};
+  /// In discrete time, computed and not proved.
+  std::optional<BigFloat> spectral_radius{};
 };
 
 /// Takes any stable system whose E has a definite Hermitian part, and any regular semi-dissipative DAE.

@@ -8,7 +8,8 @@
 #include <vector>
 
 #include "hypocert/staircase/decisions.hpp"
-#include "hypocert/system/system.hpp"
+#include "hypocert/system/kronecker_structure.hpp"
+#include "hypocert/system/plant.hpp"
 
 namespace hypocert {
 
@@ -68,5 +69,16 @@ ComputedForm full_rank_form(const System& system, Arithmetic arithmetic = {}, co
 /// Algorithm 4 (U, A, B).
 ComputedForm pair_form(const ExactMatrix& A, const ExactMatrix& B, Arithmetic arithmetic = {},
                        const StaircaseOptions& options = {});
+
+struct ComputedPencil {
+  KroneckerStructure structure;
+  std::vector<RankDecision> decisions;
+  /// Q, Z, E and A, each holding exactly the computed numbers.
+  std::vector<std::pair<std::string, ExactMatrix>> matrices;
+};
+
+/// pencil_staircase.
+ComputedPencil pencil_form(const MatrixPencil& pencil, Arithmetic arithmetic = {},
+                           const StaircaseOptions& options = {});
 
 }  // namespace hypocert

@@ -47,6 +47,11 @@ struct CheckReport {
   bool misses_structure = false;
   /// As in the options.
   bool accept_missed = false;
+  /// For a pair or pencil: the proved answer. `verdict` then gives only its status, reason, basis and size.
+  std::optional<Claim> proved{};
+
+  /// All that was proved. Throws InputError if that is nothing.
+  Claim reference() const { return proved ? *proved : claim_of(verdict); }
 
   /// Whether the answer agrees, or is right nearby and misses no proved structure, unless that is accepted.
   bool passes() const {
@@ -58,5 +63,10 @@ struct CheckReport {
 /// InputError for a claim that says nothing or does not fit the size of the system.
 CheckReport check(const System& system, const RunOptions& run, const CheckOptions& options = {});
 CheckReport check(const System& system, const Claim& claim, const CheckOptions& options = {});
+
+/// The same for a pair, a pencil or a minimal order. A run of ours is pair_staircase, or with an E pencil_staircase.
+/// Only a pair without an E can be right nearby. Also throws InputError for a claim with a key that the answer lacks.
+CheckReport check_plant(const Plant& plant, Question question, const RunOptions& run, const CheckOptions& options = {});
+CheckReport check_plant(const Plant& plant, Question question, const Claim& claim, const CheckOptions& options = {});
 
 }  // namespace hypocert

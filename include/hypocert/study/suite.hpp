@@ -16,6 +16,8 @@ struct CheckCase {
   std::optional<std::filesystem::path> claim{};
   RunOptions run{};
   CheckOptions options{};
+  /// Set if the case is about a pair or a pencil, and not the HC-index of a system.
+  std::optional<Question> question{};
 };
 
 struct CaseResult {

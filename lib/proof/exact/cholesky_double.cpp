@@ -75,4 +75,13 @@ std::optional<ExactMatrix> double_cholesky_factor(const ExactMatrix& T) {
   return std::nullopt;
 }
 
+// A Cholesky factorisation that runs to its end has L L^T within about (n + 2) u trace H of its argument, in any order
+// of summation (Rump, BIT 46, 2006). The shift is eight times that, which also covers its own rounding and underflow.
+bool stays_definite(Matrix<double> H, double error) {
+  const double trace = H.diagonal().cwiseAbs().sum();
+  H.diagonal().array() -= 2 * error + static_cast<double>(H.rows() + 2) * 0x1p-50 * trace + 0x1p-900;
+  const Eigen::LLT<Eigen::Ref<Matrix<double>>> in_place(H);
+  return in_place.info() == Eigen::Success && H.allFinite();
+}
+
 }  // namespace hypocert::detail

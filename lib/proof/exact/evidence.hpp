@@ -138,6 +138,7 @@ struct LateKernel {
 };
 
 struct NearbyEvidence;
+struct PlantEvidence;
 
 /// All that a proved exact answer rests on.
 struct Evidence {
@@ -161,6 +162,11 @@ struct Evidence {
   std::optional<ShortStairs> short_stairs;
   /// In place of `algebraic`, `coupling` and `kalman`.
   std::optional<LateKernel> late;
+  /// With the equilibria divided out: the ranks of [J; R] and of [E; J; R], or in discrete time that of A - E.
+  std::optional<RankProof> equilibria;
+  std::optional<RankProof> idle;
+  /// In place of all else, for a pair with an E or with its modes.
+  std::shared_ptr<const PlantEvidence> plant;
 };
 
 }  // namespace hypocert::detail

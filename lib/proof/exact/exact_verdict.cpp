@@ -47,15 +47,15 @@ void prove_dynamics(Verdict& verdict, const Pencil& pencil, bool with_basis, Pro
     return record_settled(verdict, *settled, pencil.blocks, with_basis);
   }
   KalmanRanks ranks = dynamic_ranks(pencil, evidence);
+  Verdict proved = verdict;
   try {
-    ranks.prove(prover, with_basis);
-    if (with_basis) verdict.undamped_basis = undamped_basis(pencil, ranks.invariant_witness(), prover);
+    prove_stairs(proved, ranks, pencil.blocks, with_basis, prover);
+    if (with_basis) proved.undamped_basis = undamped_basis(pencil, ranks.invariant_witness(), prover);
   } catch (...) {
     record_bounds(verdict, ranks, pencil.blocks[1]);
     throw;
   }
-  record_bounds(verdict, ranks, pencil.blocks[1]);
-  record_dynamics(verdict, ranks.ranks(), ranks.reason(), pencil.blocks);
+  verdict = std::move(proved);
   evidence.kalman = ranks.proof();
 }
 
@@ -92,6 +92,18 @@ void prove_verdict(Verdict& verdict, const System& system, bool with_basis, bool
 }
 
 }  // namespace
+
+void prove_stairs(Verdict& verdict, KalmanRanks& ranks, const std::array<Index, 5>& blocks, bool invariant,
+                  const Prover& prover) {
+  try {
+    ranks.prove(prover, invariant);
+  } catch (...) {
+    record_bounds(verdict, ranks, blocks[1]);
+    throw;
+  }
+  record_bounds(verdict, ranks, blocks[1]);
+  record_dynamics(verdict, ranks.ranks(), ranks.reason(), blocks);
+}
 
 void prove_exact(Verdict& verdict, const System& system, bool with_basis, Prover& prover) {
   prove_verdict(verdict, system, with_basis, false, prover);

@@ -85,7 +85,7 @@ std::vector<Range> KalmanRanks::bounds() const {
 
 Range KalmanRanks::final_bounds() const {
   const Index found = std::max<Index>(lower(unlimited_depth) - known_.offset, 0);
-  const bool settled = proof_.elimination && last_gap() < 0;
+  const bool settled = proof_.elimination && (last_gap() < 0 || find_invariant() != nullptr);
   return {found, settled ? found : structural_bound(unlimited_depth - 1) - known_.offset};
 }
 
@@ -136,6 +136,7 @@ bool KalmanRanks::close_gaps(Krylov& krylov, const Prover& prover, bool invarian
   };
   if (lacks_invariant()) seek_bound(krylov, unlimited_depth, invariant, prover);
   if (lacks_invariant()) return false;
+  if (limit_only_) return true;
   // A plain witness closes one gap; a layered one and relations close all up to their depth.
   for (Index gap = levels(); last_gap() >= 0 && last_gap() < gap;) {
     gap = last_gap();
@@ -165,6 +166,12 @@ void KalmanRanks::prove(const Prover& prover, bool invariant) {
     proof_.relations.clear();
     if (close_gaps(krylov, prover, invariant)) return;
   }
+}
+
+void KalmanRanks::prove_limit(const Prover& prover) {
+  limit_only_ = true;
+  prove(prover, true);
+  proof_.witnesses = {invariant_witness()};
 }
 
 std::vector<Index> KalmanRanks::ranks() const {

@@ -25,6 +25,13 @@ class KalmanRanks {
   /// Narrows the bounds until they meet, or throws Undecided. `invariant` also asks for `invariant_witness`.
   void prove(const Prover& prover, bool invariant);
 
+  /// Proves only the limit of the r_k, by `invariant_witness`.
+  void prove_limit(const Prover& prover);
+  /// Takes a checked witness that was found elsewhere.
+  void offer(Witness witness) { proof_.witnesses.push_back(std::move(witness)); }
+
+  bool limit_only() const { return limit_only_; }
+  const RankProblem& problem() const { return problem_; }
   /// Bounds on r_k - offset, up to the first level at which the lower bound is full or has stopped growing.
   std::vector<Range> bounds() const;
   /// Bounds on the limit of r_k - offset.
@@ -54,6 +61,7 @@ class KalmanRanks {
   std::vector<Index> reachable_;
   KalmanProof proof_;
   bool needs_steps_ = false;
+  bool limit_only_ = false;
 };
 
 /// The increments of a sequence that starts from 0.

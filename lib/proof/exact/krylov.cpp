@@ -9,9 +9,6 @@
 namespace hypocert::detail {
 namespace {
 
-/// One prime in 2^g has the roots of g generators in its prime field.
-constexpr std::size_t max_split_generators = 8;
-
 /// A multiplication of the sparse elimination takes as long as this many of a plain loop.
 constexpr double sparse_slowness = 10;
 
@@ -143,6 +140,12 @@ ExactMatrix from_columns(std::span<const SparseRow<Exact>> columns, Index rows) 
 }
 
 }  // namespace
+
+Embedding next_embedding(PrimeSource& primes, const std::shared_ptr<const RootBase>& base, bool split) {
+  auto embedding = primes.next(base, split);
+  if (!embedding) throw Undecided("every prime between 2^21 and 2^22 is unlucky for these entries");
+  return std::move(*embedding);
+}
 
 std::shared_ptr<const RootBase> base_of(const RankProblem& problem) {
   return std::make_shared<const RootBase>(matrices_of(problem));

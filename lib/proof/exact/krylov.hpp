@@ -11,6 +11,12 @@
 
 namespace hypocert::detail {
 
+/// One prime in 2^g has the roots of g generators in its prime field.
+inline constexpr std::size_t max_split_generators = 8;
+
+/// The next embedding of a source, with all roots in the prime field if `split`. Throws Undecided if none is left.
+Embedding next_embedding(PrimeSource& primes, const std::shared_ptr<const RootBase>& base, bool split);
+
 /// The generators of all roots in a problem.
 std::shared_ptr<const RootBase> base_of(const RankProblem& problem);
 

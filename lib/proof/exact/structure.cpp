@@ -52,6 +52,12 @@ Triple triple_of(const System& system) {
   return {system.E ? *system.E : ExactMatrix::identity(n), ExactMatrix(n, n), -*system.A};
 }
 
+Triple symmetric_triple_of(const System& system) {
+  Triple triple = triple_of(system);
+  require_symmetries(system, triple, names_for(system, form_of(system)));
+  return triple;
+}
+
 std::optional<RankProof> prove_multiplier(const System& system, Prover& prover) {
   const std::optional<ExactMatrix>& matrix = system.Q ? system.Q : system.K;
   if (!matrix) return std::nullopt;
@@ -60,17 +66,18 @@ std::optional<RankProof> prove_multiplier(const System& system, Prover& prover) 
   auto quick = quick_rank_by_blocks(*matrix, prover.meter);
   RankProof proof = quick ? std::move(*quick) : prove_rank(*matrix, prover);
   if (proof.rank() < matrix->rows()) {
-    throw InputError(fmt::format("{0} is singular (rank {1} of {2}), but the form {3} needs a {4} {0}", name,
-                                 proof.rank(), matrix->rows(), system.Q ? "(J, R, Q)" : "(M, D, K)",
-                                 system.Q ? "nonsingular" : "positive definite"));
+    throw InputError(
+        fmt::format("{0} is singular (rank {1} of {2}), but the form {3} needs a {4} {0}; `certify --modulo-kernel` "
+                    "divides its kernel out",
+                    name, proof.rank(), matrix->rows(), system.Q ? "(J, R, Q)" : "(M, D, K)",
+                    system.Q ? "nonsingular" : "positive definite"));
   }
   return proof;
 }
 
 Triple prove_structure(const System& system, bool with_kernel, Prover& prover, Evidence& evidence) {
   const Names names = names_for(system, form_of(system));
-  Triple triple = triple_of(system);
-  require_symmetries(system, triple, names);
+  Triple triple = symmetric_triple_of(system);
   evidence.multiplier = prove_multiplier(system, prover);
   evidence.E = require_semidefinite(triple.E, names.E, with_kernel, prover);
   evidence.R = require_semidefinite(triple.R, names.R, false, prover);

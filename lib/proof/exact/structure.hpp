@@ -17,4 +17,7 @@ Triple prove_structure(const System& system, bool with_kernel, Prover& prover, E
 /// Proves that the Q or K of a system is nonsingular, where its form has one. Throws InputError if it is not.
 std::optional<RankProof> prove_multiplier(const System& system, Prover& prover);
 
+/// The triple, once J is shown skew-Hermitian and E and R Hermitian. Throws StructureError otherwise.
+Triple symmetric_triple_of(const System& system);
+
 }  // namespace hypocert::detail

@@ -183,15 +183,15 @@ std::optional<Witness> find_witness(Krylov& krylov, const Elimination& reference
 }
 
 Elimination next_elimination(Krylov& krylov, PrimeSource& primes, const Meter& meter, bool bounds_suffice) {
-  while (const auto embedding = primes.next(krylov.base(), krylov.needs_split())) {
+  while (true) {
+    const Embedding embedding = next_embedding(primes, krylov.base(), krylov.needs_split());
     meter.check_time();
     try {
-      return bounds_suffice ? krylov.bound(*embedding) : krylov.eliminate(*embedding);
+      return bounds_suffice ? krylov.bound(embedding) : krylov.eliminate(embedding);
     } catch (const UnluckyPrime&) {
       continue;
     }
   }
-  throw Undecided("every prime between 2^21 and 2^22 is unlucky for these entries");
 }
 
 }  // namespace hypocert::detail

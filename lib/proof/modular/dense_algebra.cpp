@@ -15,8 +15,12 @@ Block block_of(const DenseAlgebra::Rows& rows) {
 
 }  // namespace
 
-DenseAlgebra::Echelon::Echelon(DenseAlgebra& algebra, Index cols, Index max_rank)
-    : algebra_(algebra), table_(std::min(cols, max_rank) + batch, cols), order_(cols), source_(table_.rows()) {
+DenseAlgebra::Echelon::Echelon(DenseAlgebra& algebra, Index cols, Index max_rank, Index preferred)
+    : algebra_(algebra),
+      table_(std::min(cols, max_rank) + batch, cols),
+      order_(cols),
+      source_(table_.rows()),
+      preferred_(preferred) {
   std::iota(order_.begin(), order_.end(), 0);
 }
 
@@ -68,6 +72,9 @@ Index DenseAlgebra::Echelon::normalise(Index row) {
   Index pivot = row;
   while (pivot < table_.cols() && table_(row, pivot) == 0) ++pivot;
   if (pivot == table_.cols()) return 0;
+  for (Index j = pivot; preferred_ > 0 && order_[pivot] >= preferred_ && j < table_.cols(); ++j) {
+    if (order_[j] < preferred_ && table_(row, j) != 0) pivot = j;
+  }
   if (pivot != row) {
     table_.col(row).head(used_).swap(table_.col(pivot).head(used_));
     std::swap(order_[row], order_[pivot]);

@@ -21,7 +21,8 @@ class DenseAlgebra {
   /// A growing row space in reduced echelon form.
   class Echelon {
    public:
-    Echelon(DenseAlgebra& algebra, Index cols, Index max_rank);
+    /// A row gets its pivot among the first `preferred` columns if it is not zero in all of them.
+    Echelon(DenseAlgebra& algebra, Index cols, Index max_rank, Index preferred = 0);
 
     /// Adds rows, and returns those of them that raised the rank.
     std::vector<Index> add(const Rows& rows);
@@ -42,6 +43,7 @@ class DenseAlgebra {
     Rows table_;                 // Basis row i has its pivot in column i; what lies left of rank_ is not kept up.
     std::vector<Index> order_;   // The original number of each column of table_.
     std::vector<Index> source_;  // The number, among the rows being added, of each row of table_.
+    Index preferred_;
     Index rank_ = 0;
     Index used_ = 0;
   };

@@ -42,7 +42,9 @@ class SparseAlgebra {
 
   class Echelon {
    public:
-    Echelon(SparseAlgebra& algebra, Index cols, Index /*max_rank*/) : algebra_(algebra), row_of_(cols, -1) {}
+    /// A pivot is always the first nonzero of its row.
+    Echelon(SparseAlgebra& algebra, Index cols, Index /*max_rank*/, Index /*preferred*/ = 0)
+        : algebra_(algebra), row_of_(cols, -1) {}
 
     std::vector<Index> add(const Rows& rows) {
       std::vector<Index> accepted;

@@ -63,6 +63,12 @@ std::string detail::list_text(std::span<const Index> values) {
   return join_runs(items);
 }
 
+std::string detail::bracket_text(const BigFloat& lower, const std::optional<BigFloat>& upper, const std::string& note) {
+  const std::string bounds =
+      isfinite(lower) ? fmt::format("[{}, {}]", number_text(lower), upper ? number_text(upper) : "inf") : "none";
+  return note.empty() ? bounds : bounds + ": " + note;
+}
+
 std::string column_text(const ExactMatrix& matrix, Index col) {
   std::vector<std::string> items;
   for (Index i = 0; i < matrix.rows(); ++i) items.push_back(to_string(matrix(i, col)));

@@ -40,4 +40,7 @@ std::string number_text(const std::optional<BigFloat>& x);
 /// "3, 2 (40 times), 1".
 std::string list_text(std::span<const Index> values);
 
+/// "[0.5, 2]: note", or "none" for an infinite lower bound.
+std::string bracket_text(const BigFloat& lower, const std::optional<BigFloat>& upper, const std::string& note);
+
 }  // namespace hypocert::detail

@@ -1,6 +1,6 @@
 // The texts for floating-point runs.
 
-#include "report/accounts/account.hpp"
+#include "report/plant_parts.hpp"
 
 namespace hypocert {
 namespace {
@@ -38,6 +38,11 @@ void add_decisions(Account& account, const std::vector<RankDecision>& decisions)
   }
 }
 
+void add_computed_answer(Account& account, const std::string& answer, Arithmetic arithmetic) {
+  const bool exact = arithmetic.kind == Arithmetic::Kind::rational;
+  account.line("{}, computed in {}{}.", answer, arithmetic.to_string(), exact ? " arithmetic" : " and not proved");
+}
+
 std::string computed_answer(const ComputedStructure& run) {
   if (!run.regular()) return "Singular pencil";
   return "HC-index " + (run.hc_index ? run.hc_index->to_string() : "finite");
@@ -52,8 +57,7 @@ std::string to_text(const ComputedForm& form, Arithmetic arithmetic) {
   if (form.kind == FormKind::full_rank) answer = fmt::format("J - R has rank {} of {}", form.partition[0], run.n);
   if (form.kind == FormKind::pair)
     answer = fmt::format("{} of {} states controllable", run.n - run.undamped_dimension, run.n);
-  const bool exact = arithmetic.kind == Arithmetic::Kind::rational;
-  account.line("{}, computed in {}{}.", answer, arithmetic.to_string(), exact ? " arithmetic" : " and not proved");
+  add_computed_answer(account, answer, arithmetic);
   if (form.kind == FormKind::dae)
     account.fact("DAE blocks n1 to n5", fmt::format("{}", fmt::join(run.dae_blocks, ", ")));
   if (form.kind == FormKind::dae && run.regular()) account.fact("DAE index", std::to_string(*run.dae_index()));
@@ -68,6 +72,14 @@ std::string to_text(const ComputedForm& form, Arithmetic arithmetic) {
     if (of_the_form || (name == "E" && form.kind == FormKind::dae)) add_pattern(account, name, matrix, form.partition);
   }
   add_decisions(account, run.decisions);
+  return std::move(account).text();
+}
+
+std::string to_text(const ComputedPencil& form, Arithmetic arithmetic) {
+  Account account;
+  add_computed_answer(account, detail::pencil_answer(form.structure, false), arithmetic);
+  add_structure_text(account, form.structure, false);
+  add_decisions(account, form.decisions);
   return std::move(account).text();
 }
 

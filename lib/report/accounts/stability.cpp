@@ -33,6 +33,9 @@ std::string to_text(const LyapunovResult& result, const System& system, const Ad
     account.advise(result.reason, advice);
   } else if (result.undamped_basis) {
     account.line("Decay rate 0: there is an undamped mode, so no strict Lyapunov functional exists.");
+  } else if (result.contraction_factor) {
+    account.line("Contraction factor {0}, proved: |x_k| <= {1} * {0}^k |x_0|.",
+                 result.contraction_factor->to_string(17), number_text(result.constant));
   } else if (result.constant) {
     account.line("Decay rate {0}, proved: |x(t)| <= {1} exp(-{0} t) |x(0)|.", result.decay_rate->to_string(4),
                  number_text(result.constant));
@@ -42,6 +45,7 @@ std::string to_text(const LyapunovResult& result, const System& system, const Ad
   if (result.status == Status::proved) account.fact("why", result.reason);
   if (result.spectral_abscissa)
     account.fact("spectral abscissa", result.spectral_abscissa->to_string(4) + " (computed)");
+  if (result.spectral_radius) account.fact("spectral radius", result.spectral_radius->to_string(8) + " (computed)");
   std::vector<std::string> epsilons;
   epsilons.reserve(result.epsilons.size());
   for (const BigFloat& epsilon : result.epsilons) epsilons.push_back(number_text(epsilon));

@@ -17,7 +17,7 @@ BaselineEntry recorded_entry(const detail::JsonField& object) {
   object.allow_only({"name", "outcome", "proved", "claimed", "misses_structure"});
   BaselineEntry entry{object.at("outcome").parse(recorded_outcome)};
   if (const auto proved = object.find("proved")) {
-    proved->allow_only({"hc_index", "block_sizes", "undamped_dimension", "dae_blocks"});
+    proved->allow_only(detail::claim_keys());
     entry.proved = detail::claim_from_json(*proved);
   }
   if (const auto keys = object.find("claimed")) {

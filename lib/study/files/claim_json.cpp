@@ -5,6 +5,7 @@
 #include "files/formats/text_scan.hpp"
 #include "hypocert/files/entry.hpp"
 #include "hypocert/study/check_files.hpp"
+#include "study/plant_claims.hpp"
 
 namespace hypocert {
 namespace {
@@ -83,20 +84,42 @@ Claim detail::claim_from_json(const JsonField& object) {
     if (sizes.size() != 5) field->reject("expected the five sizes n1 to n5");
     std::ranges::copy(sizes, claim.dae_blocks.emplace().begin());
   }
+  for (const auto& [key, member] : claimed_counts) {
+    if (const auto field = find_scalar(object, key)) claim.*member = claimed_count(*field);
+  }
+  for (const auto& [key, member] : claimed_lists) {
+    if (const auto field = object.find(key)) claim.*member = claimed_sizes(*field);
+  }
   return claim;
 }
 
+std::vector<std::string_view> detail::claim_keys(std::vector<std::string_view> others) {
+  others.insert(others.end(), {"hc_index", "block_sizes", "undamped_dimension", "dae_blocks"});
+  for (const auto& named : claimed_counts) others.emplace_back(named.first);
+  for (const auto& named : claimed_lists) others.emplace_back(named.first);
+  return others;
+}
+
 detail::RawJson detail::claim_json(const Claim& claim) {
-  return json_line({{"hc_index", claim.hc_index},
-                    {"block_sizes", claim.block_sizes},
-                    {"undamped_dimension", claim.undamped_dimension},
-                    {"dae_blocks", claim.dae_blocks}});
+  RawJson json = json_line({{"hc_index", claim.hc_index},
+                            {"block_sizes", claim.block_sizes},
+                            {"undamped_dimension", claim.undamped_dimension},
+                            {"dae_blocks", claim.dae_blocks}});
+  const auto add_given = [&](const auto& members) {
+    for (const auto& [key, member] : members) {
+      if (claim.*member)
+        json.text.insert(json.text.size() - 1, ", " + json_quoted(key) + ": " + json_value(claim.*member));
+    }
+  };
+  add_given(claimed_counts);
+  add_given(claimed_lists);
+  return json;
 }
 
 ClaimFile read_claim(const std::filesystem::path& path) {
   bool has_P = false;
   ClaimFile file = detail::read_versioned_json(path, claim_format_version, [&](const detail::JsonField& root) {
-    root.allow_only({"format_version", "tool", "hc_index", "block_sizes", "undamped_dimension", "dae_blocks", "P"});
+    root.allow_only(detail::claim_keys({"format_version", "tool", "P"}));
     has_P = root.find("P").has_value();
     const auto tool = root.find("tool");
     return ClaimFile{detail::claim_from_json(root), tool ? tool->string() : ""};

@@ -14,4 +14,7 @@ Claim claim_from_json(const JsonField& object);
 /// Writes those four, with null for what the claim does not say.
 RawJson claim_json(const Claim& claim);
 
+/// The keys that a structure may have, after some others.
+std::vector<std::string_view> claim_keys(std::vector<std::string_view> others = {});
+
 }  // namespace hypocert::detail

@@ -23,7 +23,9 @@ void read_run_settings(const JsonField& object, RunOptions& run) {
 
 void allow_only_matrices(const JsonField& object) {
   std::vector<std::string_view> names;
-  for (std::size_t k = 0; k < system_letters.size(); ++k) names.push_back(system_letters.substr(k, 1));
+  for (const std::string_view letters : {matrix_letters, port_letters}) {
+    for (std::size_t k = 0; k < letters.size(); ++k) names.push_back(letters.substr(k, 1));
+  }
   object.allow_only(names);
 }
 
@@ -67,12 +69,13 @@ CheckCase manifest_case(const JsonField& object, const std::filesystem::path& fo
   object.allow_only({"name",    "input",         "matrices", "form",      "claim",        "method",
                      "scalar",  "tol",           "tol_for",  "policy",    "doubt_factor", "proof_tol",
                      "limit",   "var",           "struct",   "as_double", "header_rows",  "index_columns",
-                     "decimal", "accept_missed", "language", "parameter", "value"});
+                     "decimal", "accept_missed", "language", "parameter", "value",        "of"});
   read_case_files(object, folder, item);
   read_input_settings(object, item.input);
   read_run_settings(object, item.run);
   item.name = object.at(object.find("name") || !item.input.file ? "name" : "input").string();
   if (const auto field = object.find("form")) item.form = field->parse(parse_form);
+  if (const auto field = object.find("of")) item.question = field->parse(parse_question);
   if (const auto field = object.find("proof_tol")) item.options.proof.tolerance = field->magnitude();
   if (const auto field = object.find("limit")) item.options.limit = field->magnitude();
   if (const auto field = object.find("accept_missed")) item.options.accept_missed = field->boolean();

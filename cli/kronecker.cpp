@@ -1,0 +1,49 @@
+#include <iostream>
+#include <memory>
+
+#include "hypocert/certificate/certificate.hpp"
+#include "hypocert/report/accounts.hpp"
+#include "hypocert/report/plant_json.hpp"
+#include "shared_options.hpp"
+#include "subcommands.hpp"
+
+namespace hypocert::cli {
+namespace {
+
+struct KroneckerRequest {
+  Input input;
+  std::optional<Form> form;
+  KroneckerOptions options{.modes = ModeRequest::if_cheap};
+  std::optional<std::string> certificate;
+  bool json = false;
+};
+
+Exit run_kronecker(const KroneckerRequest& request) {
+  const Question question = request.options.zeros ? Question::zeros : Question::pencil;
+  const KroneckerVerdict verdict = kronecker(read_plant(request.input, question, request.form), request.options);
+  if (request.certificate && verdict.evidence) write_files({{*request.certificate, certificate(verdict)}});
+  begin_answer();
+  std::cout << (request.json ? to_json(verdict) : to_text(verdict, advice_within(request.options.budget)));
+  return exit_for(verdict.status);
+}
+
+}  // namespace
+
+Command kronecker_command() {
+  const auto request = std::make_shared<KroneckerRequest>();
+  Command command{.name = "kronecker",
+                  .summary = "Prove the Kronecker structure of any pencil sE - A, or of a system pencil",
+                  .example = "hypocert kronecker examples/pendulum.json --modes",
+                  .run = [request] { return run_kronecker(*request); }};
+  add_plant_input(command, request->input, request->form);
+  command.flag("--zeros", request->options.zeros,
+               "Answer for s [E 0; 0 0] - [A B; C D], whose finite eigenvalues are the invariant zeros");
+  add_modes_options(command, request->options.modes, request->options.time, "the finite eigenvalues");
+  add_proof_options(command, request->options.budget, request->options.primes);
+  add_certificate_option(command, request->certificate);
+  add_json_flag(command, request->json);
+  command.empty_answer = [] { return to_json(KroneckerVerdict()); };
+  return command;
+}
+
+}  // namespace hypocert::cli

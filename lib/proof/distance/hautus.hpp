@@ -1,0 +1,38 @@
+#pragma once
+
+// The least singular value of [A - z I, B] over all complex z, which is the distance to an uncontrollable pair.
+
+#include <functional>
+
+#include "proof/bounds/ball.hpp"
+#include "proof/meter.hpp"
+
+namespace hypocert::detail {
+
+/// A pair with |A| <= 1 and |B| <= 1.
+struct UnitPair {
+  ExactMatrix A;
+  ExactMatrix B;
+};
+
+/// A guess at a point and a vector y for which y^H [A - z I, B] is short.
+struct HautusPoint {
+  Exact z;
+  ExactMatrix y;
+  /// Computed, for a unit y.
+  Rational length;
+};
+
+/// Descends in floating point from `start`, or else from the least controllable eigenvalues. The precision rises until
+/// it resolves the length found, as far as that is affordable.
+HautusPoint find_hautus_point(const UnitPair& pair, const std::optional<Exact>& start, const Meter& meter);
+
+/// Proves the least singular value above a level for all z, and returns the level; 0 if that needs too much work.
+///
+/// The best z is y^H A y for a unit y, so it lies in the unit disc. The singular value changes by at most as much as z.
+/// So it is enough to cover that disc with squares at whose centres the value exceeds the level plus half the diagonal.
+/// Where even a small square fails, `lowered` gets its centre and the level, and returns a lower one.
+Rational prove_hautus_level(const UnitPair& pair, Rational level,
+                            const std::function<Rational(const Exact&, const Rational&)>& lowered, const Meter& meter);
+
+}  // namespace hypocert::detail

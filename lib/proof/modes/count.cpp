@@ -1,0 +1,67 @@
+#include "proof/modes/count.hpp"
+
+#include "proof/modes/characteristic.hpp"
+#include "proof/modes/eigenvalue_discs.hpp"
+#include "proof/modes/root_discs.hpp"
+#include "proof/undecided.hpp"
+
+namespace hypocert::detail {
+namespace {
+
+/// Up to this size the polynomial is quick, and it gives multiplicities and tighter enclosures.
+constexpr Index max_small_finite_part = 24;
+
+Modes tallied(std::vector<ModeEnclosure> enclosures, TimeDomain time) {
+  const auto key = [time](const ModeEnclosure& box) {
+    const BigFloat x = box.real_lower + box.real_upper;
+    const BigFloat y = box.imag_lower + box.imag_upper;
+    // In double, so that the two of a conjugate pair tie.
+    const auto growth = static_cast<float>(static_cast<double>(time == TimeDomain::discrete ? x * x + y * y : x));
+    return std::tuple(box.kind, growth, static_cast<double>(y));
+  };
+  std::ranges::stable_sort(enclosures, std::greater<>(), key);
+  Modes modes{.time = time, .eigenvalues = std::move(enclosures)};
+  for (const ModeEnclosure& box : modes.eigenvalues) {
+    (box.kind == ModeKind::stable     ? modes.stable
+     : box.kind == ModeKind::marginal ? modes.marginal
+                                      : modes.unstable) += box.count;
+  }
+  return modes;
+}
+
+}  // namespace
+
+ProvedModes prove_modes(const FinitePart& finite, TimeDomain time, const Prover& prover) {
+  ModesProof proof{time, finite.proof};
+  std::vector<ModeEnclosure> enclosures;
+  const Index n = finite.pencil.E.rows();
+  if (n > max_small_finite_part) proof.discs = prove_eigenvalue_discs(finite.pencil, time, prover, enclosures);
+  if (n > 0 && !proof.discs) {
+    proof.factors = prove_factors(finite.pencil, time, prover);
+    for (ModeFactor& factor : proof.factors->factors) isolate_roots(factor, time, prover.meter, enclosures);
+  }
+  return {tallied(std::move(enclosures), time), std::move(proof)};
+}
+
+Modes conjugated(Modes modes) {
+  for (ModeEnclosure& box : modes.eigenvalues) {
+    std::tie(box.imag_lower, box.imag_upper) = std::pair(0 - box.imag_upper, 0 - box.imag_lower);
+  }
+  return tallied(std::move(modes.eigenvalues), modes.time);
+}
+
+void try_cheaply(Index states, Index eigenvalues, const Prover& prover,
+                 const std::function<void(const Prover&)>& work) {
+  constexpr Index max_states = 300;
+  constexpr Index max_eigenvalues = 40;
+  if (eigenvalues > 0 && (states > max_states || eigenvalues > max_eigenvalues)) return;
+  Budget budget = prover.meter.inner_budget();
+  budget.seconds = 1;
+  struct {
+    Status status;
+    std::string reason;
+  } ignored{};
+  or_undecided(ignored, [&] { work({Meter(budget), prover.primes}); });
+}
+
+}  // namespace hypocert::detail

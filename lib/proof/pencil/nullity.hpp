@@ -1,0 +1,26 @@
+#pragma once
+
+// Lower bounds on a nullity, from the sparsity pattern where that suffices.
+
+#include "proof/exact/rank.hpp"
+#include "proof/pencil/plant_evidence.hpp"
+
+namespace hypocert::detail {
+
+/// Proves the nullity at least `wanted` by a cover: the rank is at most the number of its columns, plus that of the
+/// rows with a nonzero outside them. Empty if no cover is small enough.
+std::optional<NullityBound> bound_by_pattern(const ExactMatrix& matrix, Index wanted, const Meter& meter);
+
+/// Proves it by the exact kernel. Empty if the nullity is less.
+std::optional<NullityBound> bound_by_kernel(const ExactMatrix& matrix, Index wanted, const Prover& prover);
+
+/// Proves a rank: at least the pivots modulo a prime, and at most that by one of the two above.
+PlainRank prove_plain_rank(const ExactMatrix& matrix, const Prover& prover);
+
+/// An elimination modulo the first prime that fits the entries. It bounds the rank from below.
+Elimination first_elimination(const ExactMatrix& matrix, const Prover& prover);
+
+/// An elimination with this many pivots, for a matrix that is known to have that rank.
+Elimination elimination_of_rank(const ExactMatrix& matrix, Index rank, const Prover& prover);
+
+}  // namespace hypocert::detail

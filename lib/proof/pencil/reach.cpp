@@ -1,0 +1,72 @@
+#include "proof/pencil/reach.hpp"
+
+#include <fmt/format.h>
+
+#include "proof/exact/witness.hpp"
+#include "proof/pencil/kronecker_proof.hpp"
+#include "proof/pencil/nullity.hpp"
+#include "proof/pencil/wong.hpp"
+
+namespace hypocert::detail {
+
+Reach::Reach(const Plant& plant, std::optional<bool> singular_E, const Prover& prover)
+    : plant_(plant),
+      pencil_(system_pencil({.E = plant.E, .A = plant.A})),
+      D_(pencil_.E),
+      ranks_(choose_problem(singular_E, prover)) {}
+
+KalmanRanks Reach::choose_problem(std::optional<bool> singular_E, const Prover& prover) {
+  const Index n = plant_.A.rows();
+  const ExactMatrix C = plant_.B->adjoint();
+  if (!plant_.E) return {{C, plant_.A.adjoint()}, {.first = C.rows()}};
+  if (singular_E != true) regular_ = elimination_of_rank(D_, singular_E ? n : 0, prover);
+  if (!regular_ || std::ssize(regular_->pivots) < n) choose_shift(prover);
+  return {{C, (shift_ ? pencil_.E : pencil_.A).adjoint(), D_.adjoint()}, {.first = C.rows()}};
+}
+
+void Reach::choose_shift(const Prover& prover) {
+  constexpr Index tries_before_doubt = 3;
+  const Index n = plant_.A.rows();
+  for (Index k = 0;; ++k) {
+    if (k == tries_before_doubt) {
+      const KroneckerStructure structure = prove_kronecker(pencil_, prover).structure;
+      if (!structure.regular()) {
+        throw InputError(
+            fmt::format("the pencil sE - A is singular (normal rank {} of {}), so the input does not determine a "
+                        "solution; `kronecker` gives its structure",
+                        structure.normal_rank(), n));
+      }
+    }
+    // Each try has a prime of its own, as one prime can make a regular pencil singular.
+    const Prover own{Meter(prover.meter.inner_budget()), {.seed = prover.primes.seed + k}};
+    D_ = pencil_.shifted(shift_.emplace(nth_shift(k)));
+    regular_ = first_elimination(D_, k == 0 ? prover : own);
+    if (std::ssize(regular_->pivots) == n) return;
+  }
+}
+
+// What is hidden at infinity is the Wong limit of the pencil with B^H x = 0 added to E^H x = A^H w. It is sparse, and
+// often all that is hidden.
+void Reach::offer_algebraic_part(const Prover& prover) try {
+  const RankProblem& problem = ranks_.problem();
+  const ExactMatrix none(problem.C.rows(), problem.C.cols());
+  Wong wong({assemble({{*problem.U}, {problem.C}}), assemble({{*problem.D}, {none}})}, prover.meter);
+  PrimeSource primes({.seed = prover.primes.seed});
+  const auto pair = wong.limit(wong.next(primes), prover);
+  if (!pair || pair->subspace.leads.empty()) return;
+  const Witness guess{.leads = pair->subspace.leads,
+                      .depths = std::vector(pair->subspace.leads.size(), unlimited_depth),
+                      .vectors = pair->subspace.vectors,
+                      .annihilator = ExactMatrix()};
+  if (auto witness = completed_witness(problem, guess, prover.primes, prover.meter)) ranks_.offer(std::move(*witness));
+} catch (const UnluckyPrime&) {
+  return;
+}
+
+void Reach::prove(bool with_hidden, bool with_stairs, const Prover& prover) {
+  if (shift_) offer_algebraic_part(prover);
+  if (shift_ || (with_hidden && !with_stairs)) return ranks_.prove_limit(prover);
+  ranks_.prove(prover, with_hidden);
+}
+
+}  // namespace hypocert::detail
