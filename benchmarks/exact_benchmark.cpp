@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <cstdlib>
-
 #include "hypocert/files/input.hpp"
 #include "hypocert/files/named_matrices.hpp"
 #include "hypocert/files/write_atomically.hpp"
@@ -12,7 +10,6 @@
 #include "hypocert/system/models/bgk.hpp"
 #include "hypocert/system/models/mass_chain.hpp"
 #include "hypocert/system/models/planted.hpp"
-#include "hypocert/system/models/rcl_ladder.hpp"
 #include "inputs.hpp"
 #include "measure.hpp"
 #include "scalar/flint.hpp"
@@ -104,17 +101,9 @@ void planted_vs_ab01nd(State& state) {
       state, [&] { return seconds_of(prove); }, [&] { return slicot_seconds(rounded); });
 }
 
-/// The files that HYPOCERT_CIRCUITS lists, separated by colons; without it, a ladder of the same size.
 void circuit_vs_svd(State& state) {
   const Scratch scratch;
-  std::string path = scratch / "ladder.json";
-  if (const char* list = std::getenv("HYPOCERT_CIRCUITS")) {
-    const std::string paths = list;
-    path = state.range(0) == 1 ? paths.substr(0, paths.find(':')) : paths.substr(paths.rfind(':') + 1);
-  } else {
-    write_json(path,
-               named_matrices(models::rcl_ladder({.sections = 500, .dae_index = static_cast<int>(state.range(0))})));
-  }
+  const std::string path = circuit_file(static_cast<int>(state.range(0)), scratch);
   const Eigen::MatrixXd E = read_system({.file = path}).E->to_dense<double>();
   const auto decompose = [&] { return svd_seconds(E); };
   race(

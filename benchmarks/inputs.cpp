@@ -3,8 +3,11 @@
 #include <lapacke.h>
 #include <matio.h>
 
+#include <cstdlib>
 #include <random>
 
+#include "hypocert/files/named_matrices.hpp"
+#include "hypocert/system/models/rcl_ladder.hpp"
 #include "linalg/compiled.hpp"
 #include "measure.hpp"
 #include "slicot.hpp"
@@ -58,6 +61,19 @@ void write_mat_file(const std::string& path, const RandomSystem& system) {
     Mat_VarFree(variable);
   }
   Mat_Close(file);
+}
+
+std::string circuit_file(int dae_index, const Scratch& scratch) {
+  if (const char* list = std::getenv("HYPOCERT_CIRCUITS")) {
+    const std::string paths = list;
+    return dae_index == 1 ? paths.substr(0, paths.find(':')) : paths.substr(paths.rfind(':') + 1);
+  }
+  const System ladder = models::rcl_ladder({.sections = 500, .dae_index = dae_index});
+  const Index n = state_dimension(ladder);
+  NamedMatrices matrices = named_matrices(ladder);
+  matrices.emplace_back("B", ExactMatrix(n, 1, {{n - 1, 0, 1}}));
+  write_json(scratch / "ladder.json", matrices);
+  return scratch / "ladder.json";
 }
 
 double svd_seconds(Eigen::MatrixXd matrix) {

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "hypocert/system/system.hpp"
+#include "measure.hpp"
 
 namespace hypocert::benchmarks {
 
@@ -27,6 +28,10 @@ RandomSystem rotated(const RandomSystem& system, std::uint64_t seed);
 
 /// An uncompressed MAT file with J and R.
 void write_mat_file(const std::string& path, const RandomSystem& system);
+
+/// The circuit of DAE index 1 or 2 that HYPOCERT_CIRCUITS lists, separated by a colon; without that variable, a ladder
+/// of the same size with an input in its last equation.
+std::string circuit_file(int dae_index, const Scratch& scratch);
 
 /// The seconds of LAPACK's SVD of a square matrix, with its vectors.
 double svd_seconds(Eigen::MatrixXd matrix);

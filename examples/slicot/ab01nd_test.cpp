@@ -1,6 +1,6 @@
 // Checks the block sizes of SLICOT's controllability staircase AB01ND, applied to (J, R), against the proof.
 
-#define BOOST_TEST_MODULE ab01nd
+#define BOOST_TEST_MODULE slicot
 #include <fmt/format.h>
 
 #include <boost/test/unit_test.hpp>

@@ -95,6 +95,7 @@ RawJson reach_json(const ReachProof& proof) {
   Members members;
   if (proof.shift) members.add({{"shift", *proof.shift}});
   if (proof.regular) members.add({{"elimination", elimination_json(*proof.regular)}});
+  if (proof.algebraic) members.add({{"algebraic", kronecker_json(*proof.algebraic)}});
   return members.add({{proof.limit_only ? "limit" : "kalman", kalman_json(proof.kalman)}}).json();
 }
 

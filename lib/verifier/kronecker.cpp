@@ -80,20 +80,26 @@ Matrix check_deflation(const MatrixPencil& x, const Json& json) {
 
 }  // namespace
 
-Kronecker check_kronecker(const MatrixPencil& x, const Json& json) {
-  if (x.E.cols > x.E.height()) {
-    Kronecker turned = check_kronecker(adjoint(x), json);
-    std::swap(turned.right, turned.left);
-    return turned;
-  }
+Kronecker check_right_side(const MatrixPencil& x, const Json& json) {
   Field field = step(json, "field", [](const Json& own) { return Field(own); });
   Kronecker result = image_structure(x, field);
   step(json, "right", [&](const Json& list) { check_indices(x, result.right, std::nullopt, list); });
   step(json, "infinite", [&](const Json& list) { check_infinite_blocks(x, result, list); });
   result.rank = x.E.cols - std::ssize(result.right);
   result.finite = result.rank - sum_of(result.right) - sum_of(result.infinite);
+  return result;
+}
+
+Kronecker check_kronecker(const MatrixPencil& x, const Json& json) {
+  if (x.E.cols > x.E.height()) {
+    Kronecker turned = check_kronecker(adjoint(x), json);
+    std::swap(turned.right, turned.left);
+    return turned;
+  }
+  Kronecker result = check_right_side(x, json);
   if (result.rank == x.E.height()) return result;
   const MatrixPencil turned = adjoint(x);
+  Field field(json.at("field"));
   result.left = image_structure(turned, field).right;
   require(std::ssize(result.left) + result.rank == x.E.height(), "the image of the adjoint has another normal rank");
   step(json, "left", [&](const Json& list) { check_indices(turned, result.left, result.finite, list); });

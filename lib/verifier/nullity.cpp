@@ -29,17 +29,19 @@ long nullity_by_cover(const MatrixPencil& x, long blocks, bool closed, const Jso
   return nullity;
 }
 
+/// Each row that does not vanish on the span of the vectors takes at most one dimension from it.
 long nullity_by_vectors(const MatrixPencil& x, long blocks, bool closed, const Json& json) {
   const long n = x.E.cols;
   const Matrix X = read_independent(json, blocks * n);
   Matrix before = zero(n, X.cols);
+  long nullity = X.cols;
   for (long block = 0; block < blocks + (closed ? 1 : 0); ++block) {
     Matrix part = zero(n, X.cols);
     if (block < blocks) part.rows.assign(X.rows.begin() + block * n, X.rows.begin() + (block + 1) * n);
-    require((x.E * part + x.A * before).is_zero(), "a vector is not in the kernel");
+    nullity -= std::ranges::count_if((x.E * part + x.A * before).rows, [](const Row& row) { return !row.empty(); });
     before = std::move(part);
   }
-  return X.cols;
+  return nullity;
 }
 
 }  // namespace

@@ -45,6 +45,13 @@ Json check_system_pencil(const Plant& x, const Input& input, const Json& evidenc
   return claim;
 }
 
+/// The chains of the infinite blocks of ([U; C], [D; 0]) have F x_(k+1) = x_k and C x_k = 0, so no C F^k sees them.
+void require_hidden_at_infinity(const Problem& problem, long count, const Json& json) {
+  const MatrixPencil pencil{stack(*problem.U, problem.C), stack(*problem.D, zero(problem.C.height(), problem.C.cols))};
+  const std::vector<long> sizes = check_right_side(pencil, json).infinite;
+  require(std::accumulate(sizes.begin(), sizes.end(), 0L) == count, "the blocks do not hold all that the ranks leave");
+}
+
 /// D times the reachable space is the Krylov space of (U D^-1, B), for (D, U) = (E, A) or, with a shift, (A - aE, E).
 struct Reach {
   Reach(const Plant& x, const Json& json, bool with_hidden) : D(x.E) {
@@ -57,6 +64,11 @@ struct Reach {
     const Matrix U = adjoint(json.contains("shift") ? x.E : x.A);
     const Matrix divisor = adjoint(D);
     const Problem problem{C, &U, plain ? nullptr : &divisor};
+    if (json.contains("algebraic") && json.contains("shift") && !with_hidden) {
+      dimension = step(json, "limit", [&](const Json& own) { return check_least_limit(problem, own); });
+      step(json, "algebraic", [&](const Json& own) { require_hidden_at_infinity(problem, n - dimension, own); });
+      return;
+    }
     const char* name = json.contains("limit") ? "limit" : "kalman";
     step(json, name, [&](const Json& own) {
       if (!json.contains("limit")) stairs = check_block_sizes(problem, C.height(), 0, own);
@@ -102,15 +114,17 @@ MatrixPencil hidden_pencil(const Plant& x, const Reach& reach, const Json& json)
 Json check_descriptor_pair(const Plant& x, const Json& evidence) {
   const long n = x.A.cols;
   const bool shifted = evidence.at("reach").contains("shift");
-  const bool with_hidden = shifted || evidence.contains("hidden");
+  const bool at_infinity = shifted && evidence["reach"].contains("algebraic");
+  const bool with_hidden = !at_infinity && (shifted || evidence.contains("hidden"));
   const Reach reach = reach_step(x, evidence, "reach", with_hidden);
   require(shifted || reach.stairs, "reach: the stairs are missing");
   Json claim{{"n", n},
              {"block_sizes", shifted ? Json() : Json(*reach.stairs)},
              {"controllable_dimension", reach.dimension},
              {"controllable", reach.dimension == n},
-             {"hidden_count", n - reach.dimension},
+             {"hidden_count", at_infinity ? 0 : n - reach.dimension},
              {"impulse_controllable", !shifted || check_impulse(x, evidence)}};
+  if (at_infinity) add_modes(claim, {}, 0, evidence);
   if (!with_hidden) return claim;
   const MatrixPencil hidden = step(evidence, "hidden", [&](const Json& json) { return hidden_pencil(x, reach, json); });
   const long count =

@@ -150,6 +150,11 @@ std::vector<long> check_block_sizes(const Problem& problem, long first, long off
   return sizes;
 }
 
+long check_least_limit(const Problem& problem, const Json& evidence) {
+  const std::vector<long> gains = check_lower_bounds(problem, evidence);
+  return std::accumulate(gains.begin(), gains.end(), 0L);
+}
+
 Matrix check_hidden(const Problem& problem, const Json& evidence) {
   const long n = problem.C.cols;
   const std::vector<long> gains = check_lower_bounds(problem, evidence);

@@ -24,6 +24,9 @@ Rank check_semidefinite(const Matrix& matrix, const Json& evidence);
 /// those increments never grow.
 std::vector<long> check_block_sizes(const Problem& problem, long first, long offset, const Json& evidence);
 
+/// For a nonsingular D: a lower bound on the limit of the ranks.
+long check_least_limit(const Problem& problem, const Json& evidence);
+
 /// For a nonsingular D: a basis of the vectors that no C F^k sees. A witness that outlasts the levels of the lower
 /// bound by one, and leaves no more rank than they found, shows a rank that stands still.
 Matrix check_hidden(const Problem& problem, const Json& evidence);

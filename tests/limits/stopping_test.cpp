@@ -5,10 +5,12 @@
 #include "hypocert/proof/controllability.hpp"
 #include "hypocert/proof/distance.hpp"
 #include "hypocert/proof/family.hpp"
+#include "hypocert/proof/minimal.hpp"
 #include "hypocert/stability/decay.hpp"
 #include "hypocert/stability/lyapunov.hpp"
 #include "hypocert/study/check.hpp"
 #include "support/messages.hpp"
+#include "support/pencils.hpp"
 #include "support/plantings.hpp"
 #include "support/rounded.hpp"
 
@@ -107,6 +109,50 @@ BOOST_AUTO_TEST_CASE(stopped_proofs_for_pairs_keep_true_bounds) {
           BOOST_CHECK(lower <= reached && reached <= upper);
           BOOST_CHECK(verdict.controllable_dimension.has_value() == (verdict.status == Status::proved));
           hold_rank_bounds(verdict.kalman_rank_bounds, planting.block_sizes);
+        });
+  }
+}
+
+BOOST_AUTO_TEST_CASE(stopped_proofs_about_plants_keep_true_bounds) {
+  const auto holds = [](const Range& bounds, Index value) { return bounds.lower <= value && value <= bounds.upper; };
+  for (std::uint64_t seed = 0; seed < 8; ++seed) {
+    const Plant plant = planted_plant({.seed = seed, .link = 7, .delicate = false});
+    const PrimeChoice primes{.first = {7}};
+    const auto zeros = [&](const Budget& budget) {
+      return kronecker(plant, {true, seed == 1 ? ModeRequest::yes : ModeRequest::no, {}, budget, primes});
+    };
+    const KroneckerStructure structure = *zeros({}).structure;
+    stop_at_each_check(zeros, [&](const KroneckerVerdict& part) {
+      BOOST_CHECK(holds(part.normal_rank_bounds, structure.normal_rank()) &&
+                  part.structure.value_or(structure) == structure);
+    });
+    const MinimalVerdict whole = minimal(plant);
+    stop_at_each_check(
+        [&](const Budget& budget) {
+          return minimal(plant, {true, budget, primes});
+        },
+        [&](const MinimalVerdict& part) { BOOST_CHECK(holds(part.minimal_order_bounds, *whole.minimal_order)); });
+    stop_at_each_check(
+        [&](const Budget& budget) {
+          return plant_controllability(plant, {{}, budget, primes});
+        },
+        [&](const ControllabilityVerdict& part) {
+          BOOST_CHECK(holds(part.controllable_dimension_bounds, *whole.controllable_dimension));
+          BOOST_CHECK_EQUAL(part.hidden_count.has_value(), part.status == Status::proved);
+        });
+  }
+}
+
+BOOST_AUTO_TEST_CASE(stopped_proofs_modulo_the_kernel_keep_true_bounds) {
+  const System free{
+      .M = ExactMatrix::identity(2), .D = ExactMatrix{{1, -1}, {-1, 1}}, .K = ExactMatrix{{1, -1}, {-1, 1}}};
+  const System step{.A = ExactMatrix{{0, 1, 0}, {0, 0, 0}, {0, 0, 1}}};
+  for (const System& system : {free, step}) {
+    const TimeDomain time = system.A ? TimeDomain::discrete : TimeDomain::continuous;
+    stop_at_each_check(
+        [&](const Budget& budget) { return certify(system, {.budget = budget, .time = time, .modulo_kernel = true}); },
+        [&](const Verdict& part) {
+          BOOST_CHECK(part.hc_index_lower <= 1 && 1 <= part.hc_index_upper && part.n == state_dimension(system));
         });
   }
 }

@@ -13,16 +13,12 @@
 #include "support/graphs.hpp"
 #include "support/plantings.hpp"
 #include "support/rounded.hpp"
+#include "support/setting.hpp"
 
 using namespace hypocert;
 using namespace hypocert::test;
 
 namespace {
-
-std::uint64_t setting(const char* name, std::uint64_t otherwise) {
-  const char* text = std::getenv(name);
-  return text == nullptr ? otherwise : std::stoull(text);
-}
 
 /// At most 10 states, which keeps the reference quick and still reaches both ways of finding a witness.
 models::Planting small_planting(std::uint64_t seed, bool dae) {

@@ -50,11 +50,11 @@ inline ComputedStructure with_undamped(const ComputedStructure& form, Index unda
 
 /// The eigenvectors of the dynamic part of s E - J, grouped where the frequencies agree within the tolerance.
 template <FloatingScalar T>
-struct Modes {
+struct ModeClusters {
   using Real = RealOf<T>;
   using C = ComplexOf<Real>;
 
-  Modes(const DynamicPart<T>& dynamic, const RankDecider<C>& decider) {
+  ModeClusters(const DynamicPart<T>& dynamic, const RankDecider<C>& decider) {
     // P E P^H = I. The stairs are not used, as they have dropped entries.
     const Matrix<T> back = adjoint(dynamic.stairs.P);
     const Normalised<T> J(symmetrised(congruent(dynamic.J, back), -1), decider.bits());
@@ -92,9 +92,9 @@ ComputedStructure eigenvector_test(const Matrix<T>& E, const Matrix<T>& J, const
     }
     return with_undamped(form, S.cols(), {});
   } else {
-    using C = typename Modes<T>::C;
+    using C = typename ModeClusters<T>::C;
     RankDecider<C> decider(options, form.n, working_precision(E, J, R));
-    const Modes<T> modes(*form.dynamic, decider);
+    const ModeClusters<T> modes(*form.dynamic, decider);
     const Normalised<C> damping(complexified(R), decider.bits());
     Index undamped = 0;
     for (const Span cluster : modes.clusters) {
@@ -122,7 +122,7 @@ ComputedStructure rank_test(const Matrix<T>& E, const Matrix<T>& J, const Matrix
     using Real = RealOf<T>;
     using C = ComplexOf<Real>;
     RankDecider<C> decider(options, form.n, working_precision(E, J, R));
-    const Modes<T> modes(*form.dynamic, decider);
+    const ModeClusters<T> modes(*form.dynamic, decider);
     const BigFloat J_norm = Normalised<T>(J, decider.bits()).full_norm();
     const Matrix<C> damping = Normalised<C>(complexified(R), decider.bits()).unit();
     Index undamped = 0;

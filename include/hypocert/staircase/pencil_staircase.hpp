@@ -103,24 +103,24 @@ class PencilSweep {
 template <Scalar T>
 PencilStaircase<T> pencil_staircase(const Matrix<T>& E, const Matrix<T>& A, const StaircaseOptions& options = {}) {
   using namespace detail;
-  using Sweep = PencilSweep<T>;
+  using Pass = PencilSweep<T>;
   require_matrix(A, "A", A.rows(), A.cols());
   require_matrix(E, "E", A.rows(), A.cols());
   RankDecider<T> decider(options, std::max(A.rows(), A.cols()), working_precision(E, A));
   Normalised<T> mass(E, decider.bits());
   Normalised<T> state(A, decider.bits());
   const std::array norms{mass.norm, state.norm};
-  Sweep right(mass.matrix, state.matrix, norms, "", decider);
-  const Sweep left(adjoint(right.rest(right.E)), adjoint(right.rest(right.A)), norms, "^H", decider);
+  Pass right(mass.matrix, state.matrix, norms, "", decider);
+  const Pass left(adjoint(right.rest(right.E)), adjoint(right.rest(right.A)), norms, "^H", decider);
   if (left.E.rows() - left.rows != left.E.cols() - left.cols || !left.steps.infinite_blocks().empty()) {
-    Sweep::reject_decisions();
+    Pass::reject_decisions();
   }
   // The adjoint of the second form is lower triangular, so its rows and columns are taken backwards.
   const auto backwards = [](const Matrix<T>& x) {
     return tabulate<T>(x.rows(), x.cols(), [&](Index i, Index j) { return x(i, x.cols() - 1 - j); });
   };
-  Sweep::change_columns(right.Q, right.rows, backwards(left.Z));
-  for (Matrix<T>* x : {&right.E, &right.A, &right.Z}) Sweep::change_columns(*x, right.cols, backwards(left.Q));
+  Pass::change_columns(right.Q, right.rows, backwards(left.Z));
+  for (Matrix<T>* x : {&right.E, &right.A, &right.Z}) Pass::change_columns(*x, right.cols, backwards(left.Q));
   put(right.E, right.rows, right.cols, backwards(adjoint(backwards(left.E))));
   put(right.A, right.rows, right.cols, backwards(adjoint(backwards(left.A))));
   mass.matrix = std::move(right.E);

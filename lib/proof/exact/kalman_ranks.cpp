@@ -54,7 +54,7 @@ Index KalmanRanks::levels() const {
 Index KalmanRanks::reachable(Index level) const { return reachable_[std::min(level, std::ssize(reachable_) - 1)]; }
 
 Index KalmanRanks::structural_bound(Index level) const {
-  Index bound = reachable(level);
+  Index bound = std::min(reachable(level), most_.value_or(n_));
   for (const Witness& witness : proof_.witnesses) {
     const Index unseen = witness.depths.end() - std::ranges::upper_bound(witness.depths, level);
     bound = std::min(bound, n_ - unseen);
@@ -131,6 +131,7 @@ void KalmanRanks::seek_bound(Krylov& krylov, Index depth, bool witness_only, con
 }
 
 bool KalmanRanks::close_gaps(Krylov& krylov, const Prover& prover, bool invariant) {
+  if (most_ == lower(unlimited_depth)) return true;
   const auto lacks_invariant = [&] {
     return (invariant || (lower(unlimited_depth) < n_ && last_gap() == levels() - 1)) && find_invariant() == nullptr;
   };
@@ -168,10 +169,11 @@ void KalmanRanks::prove(const Prover& prover, bool invariant) {
   }
 }
 
-void KalmanRanks::prove_limit(const Prover& prover) {
+void KalmanRanks::prove_limit(const Prover& prover, std::optional<Index> most) {
   limit_only_ = true;
+  most_ = most;
   prove(prover, true);
-  proof_.witnesses = {invariant_witness()};
+  if (has_invariant_witness()) proof_.witnesses = {invariant_witness()};
 }
 
 std::vector<Index> KalmanRanks::ranks() const {
@@ -190,6 +192,7 @@ std::string KalmanRanks::reason() const {
   }
   std::vector<std::string> routes{"counting"};
   if (pattern) routes.emplace_back("the sparsity pattern");
+  if (most_ && !has_invariant_witness()) routes.emplace_back("the blocks at infinity");
   Index vectors = 0;
   for (const Witness& witness : proof_.witnesses) vectors = std::max(vectors, witness.vectors.cols());
   if (vectors > 0) routes.push_back(fmt::format("{} checked exact null vector{}", vectors, vectors == 1 ? "" : "s"));

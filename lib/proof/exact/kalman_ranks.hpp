@@ -25,8 +25,9 @@ class KalmanRanks {
   /// Narrows the bounds until they meet, or throws Undecided. `invariant` also asks for `invariant_witness`.
   void prove(const Prover& prover, bool invariant);
 
-  /// Proves only the limit of the r_k, by `invariant_witness`.
-  void prove_limit(const Prover& prover);
+  /// Proves only the limit of the r_k: by `invariant_witness`, unless it meets the proved upper bound `most`.
+  void prove_limit(const Prover& prover, std::optional<Index> most = {});
+  bool has_invariant_witness() const { return find_invariant() != nullptr; }
   /// Takes a checked witness that was found elsewhere.
   void offer(Witness witness) { proof_.witnesses.push_back(std::move(witness)); }
 
@@ -62,6 +63,7 @@ class KalmanRanks {
   KalmanProof proof_;
   bool needs_steps_ = false;
   bool limit_only_ = false;
+  std::optional<Index> most_;
 };
 
 /// The increments of a sequence that starts from 0.

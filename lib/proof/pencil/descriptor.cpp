@@ -63,6 +63,15 @@ void prove_hidden_part(ControllabilityVerdict& verdict, const Plant& pair, const
   evidence.modes = std::move(counted.proof);
 }
 
+void record_no_hidden_modes(ControllabilityVerdict& verdict, PlantEvidence& evidence,
+                            const ControllabilityOptions& options) {
+  verdict.hidden_count = 0;
+  if (options.modes == ModeRequest::no) return;
+  verdict.modes = Modes{options.time};
+  verdict.hidden_states.emplace();
+  evidence.modes = ModesProof{options.time};
+}
+
 }  // namespace
 
 void record_stairs(ControllabilityVerdict& verdict, std::vector<Index> ranks) {
@@ -83,7 +92,7 @@ void prove_descriptor(ControllabilityVerdict& verdict, const Plant& plant, Quest
   PlantEvidence evidence{question, plant};
   if (pair.E && evidence.rank_E.emplace(prove_plain_rank(*pair.E, prover)).rank() == n) evidence.rank_E.reset();
   verdict.singular_E = evidence.rank_E.has_value();
-  const bool with_hidden = verdict.singular_E || options.hidden_basis || options.modes != ModeRequest::no;
+  const bool with_hidden = options.hidden_basis || (options.modes != ModeRequest::no && !verdict.singular_E);
   Reach reach(pair, verdict.singular_E, prover);
   const auto keep_bounds = [&] {
     verdict.controllable_dimension_bounds = reach.ranks().final_bounds();
@@ -104,7 +113,11 @@ void prove_descriptor(ControllabilityVerdict& verdict, const Plant& plant, Quest
   } else {
     record_stairs(proved, reach.ranks().ranks());
   }
-  if (with_hidden) prove_hidden_part(proved, pair, reach, evidence, options, prover);
+  if (reach.hides_only_at_infinity()) {
+    record_no_hidden_modes(proved, evidence, options);
+  } else if (with_hidden || verdict.singular_E) {
+    prove_hidden_part(proved, pair, reach, evidence, options, prover);
+  }
   verdict = std::move(proved);
   verdict.reason = reach.ranks().reason();
   evidence.reach = reach.proof();

@@ -117,7 +117,7 @@ bool prove_infinite_blocks(const MatrixPencil& pencil, const KroneckerStructure&
 /// For a pencil with at least as many rows as columns, which has the fewer right blocks to carry along in P_k.
 /// Empty if the prime is unlucky.
 std::optional<ProvedKronecker> prove_tall(const MatrixPencil& pencil, Wong& wong, const Embedding& embedding,
-                                          const Prover& prover, Index& least_rank) try {
+                                          const Prover& prover, bool with_left, Index& least_rank) try {
   const PencilSteps steps = wong.steps(embedding);
   ProvedKronecker result{{pencil.E.rows(), pencil.E.cols(), steps.right_indices(), {}, steps.infinite_blocks()},
                          {embedding}};
@@ -127,7 +127,7 @@ std::optional<ProvedKronecker> prove_tall(const MatrixPencil& pencil, Wong& wong
       !prove_infinite_blocks(pencil, structure, prover, proof.infinite)) {
     return std::nullopt;
   }
-  if (structure.normal_rank() == structure.rows) return result;
+  if (!with_left || structure.normal_rank() == structure.rows) return result;
   const Index room = structure.finite_count();
   const MatrixPencil adjoint = pencil.adjoint();
   structure.left_indices = Wong(adjoint, prover.meter).steps(embedding).right_indices();
@@ -138,6 +138,15 @@ std::optional<ProvedKronecker> prove_tall(const MatrixPencil& pencil, Wong& wong
   return result;
 } catch (const UnluckyPrime&) {
   return std::nullopt;
+}
+
+ProvedKronecker prove_with_any_prime(const MatrixPencil& tall, const Prover& prover, bool with_left,
+                                     Index& least_rank) {
+  Wong wong(tall, prover.meter);
+  for (PrimeSource primes(prover.primes);;) {
+    if (auto result = prove_tall(tall, wong, wong.next(primes), prover, with_left, least_rank))
+      return std::move(*result);
+  }
 }
 
 /// The columns of the right blocks and the finite part, which number `dimension`. They annihilate the images of the
@@ -163,14 +172,16 @@ Deflation deflation_of(const MatrixPencil& pencil, Index dimension, const Prover
 ProvedKronecker prove_kronecker(const MatrixPencil& pencil, const Prover& prover, Index* least_rank) {
   const bool wide = pencil.E.cols() > pencil.E.rows();
   const MatrixPencil tall = wide ? pencil.adjoint() : pencil;
-  Wong wong(tall, prover.meter);
   Index unused = 0;
-  for (PrimeSource primes(prover.primes);;) {
-    auto result = prove_tall(tall, wong, wong.next(primes), prover, least_rank != nullptr ? *least_rank : unused);
-    if (!result) continue;
-    if (wide) result->structure = result->structure.adjoint();
-    return std::move(*result);
-  }
+  ProvedKronecker result = prove_with_any_prime(tall, prover, true, least_rank != nullptr ? *least_rank : unused);
+  if (wide) result.structure = result.structure.adjoint();
+  return result;
+}
+
+std::pair<Index, KroneckerProof> prove_infinite_count(const MatrixPencil& pencil, const Prover& prover) {
+  Index unused = 0;
+  ProvedKronecker result = prove_with_any_prime(pencil, prover, false, unused);
+  return {sum_of(result.structure.infinite_blocks), std::move(result.proof)};
 }
 
 FinitePart finite_part(const MatrixPencil& pencil, const KroneckerStructure& structure, const Prover& prover) {

@@ -22,6 +22,10 @@ struct ProvedKronecker {
 /// `least_rank`, if given, follows the best lower bound on the normal rank.
 ProvedKronecker prove_kronecker(const MatrixPencil& pencil, const Prover& prover, Index* least_rank = nullptr);
 
+/// The sum of the sizes of the infinite blocks of a pencil with at least as many rows as columns. The proof leaves out
+/// the left indices.
+std::pair<Index, KroneckerProof> prove_infinite_count(const MatrixPencil& pencil, const Prover& prover);
+
 /// A pencil with a nonsingular E and the finite eigenvalues of another. It is Y^H (sE - A) X.
 struct FinitePart {
   MatrixPencil pencil;

@@ -76,6 +76,29 @@ Index rank_under_cover(const ExactMatrix& matrix, const std::vector<Index>& cove
   return rank;
 }
 
+std::vector<Index> all_rows(const ExactMatrix& matrix) {
+  std::vector<Index> rows(matrix.rows());
+  std::iota(rows.begin(), rows.end(), 0);
+  return rows;
+}
+
+/// The rows in which a left null vector modulo a prime is not zero. Each other row adds exactly 1 to the rank there.
+std::vector<Index> dependent_rows(const ExactMatrix& matrix, const Prover& prover) try {
+  Krylov left({matrix.transpose()}, prover.meter);
+  PrimeSource primes(prover.primes);
+  const Elimination reference = next_elimination(left, primes, prover.meter);
+  const Witness shape = witness_shape(reference.pivots, reference.ranks, matrix.rows(), 1);
+  std::vector<char> dependent(matrix.rows());
+  for (const auto& vector : left.witness_images(reference.embedding, shape, reference)) {
+    for (const auto& entry : vector) dependent[entry.index] = 1;
+  }
+  std::vector<Index> rows = all_rows(matrix);
+  std::erase_if(rows, [&](Index i) { return dependent[i] == 0; });
+  return rows;
+} catch (const UnluckyPrime&) {
+  return all_rows(matrix);  // The second elimination became dense, and met other pivots.
+}
+
 }  // namespace
 
 std::optional<NullityBound> bound_by_pattern(const ExactMatrix& matrix, Index wanted, const Meter& meter) {
@@ -85,18 +108,22 @@ std::optional<NullityBound> bound_by_pattern(const ExactMatrix& matrix, Index wa
 }
 
 std::optional<NullityBound> bound_by_kernel(const ExactMatrix& matrix, Index wanted, const Prover& prover) {
-  NullityBound bound{.vectors = prove_rank(matrix, prover).kernel};
-  if (bound.vectors->vectors.cols() < wanted) return std::nullopt;
-  return bound;
+  for (const auto& rows : {dependent_rows(matrix, prover), all_rows(matrix)}) {
+    NullityBound bound{.vectors = prove_rank(matrix.select_rows(rows), prover).kernel};
+    if (bound.vectors->vectors.cols() - (matrix.rows() - std::ssize(rows)) >= wanted) return bound;
+  }
+  return std::nullopt;
 }
 
 PlainRank prove_plain_rank(const ExactMatrix& matrix, const Prover& prover) {
-  Elimination elimination = first_elimination(matrix, prover);
-  if (auto bound = bound_by_pattern(matrix, matrix.cols() - std::ssize(elimination.pivots), prover.meter)) {
-    return {std::move(elimination), std::move(*bound)};
+  for (Index least = 0;;) {
+    Elimination elimination = elimination_of_rank(matrix, least, prover);
+    const Index nullity = matrix.cols() - std::ssize(elimination.pivots);
+    auto bound = bound_by_pattern(matrix, nullity, prover.meter);
+    if (!bound) bound = bound_by_kernel(matrix, nullity, prover);
+    if (bound) return {std::move(elimination), std::move(*bound)};
+    least = std::ssize(elimination.pivots) + 1;
   }
-  RankProof proof = prove_rank(matrix, prover);
-  return {std::move(proof.elimination), {.vectors = std::move(proof.kernel)}};
 }
 
 Elimination first_elimination(const ExactMatrix& matrix, const Prover& prover) {

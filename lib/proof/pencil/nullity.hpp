@@ -11,7 +11,9 @@ namespace hypocert::detail {
 /// rows with a nonzero outside them. Empty if no cover is small enough.
 std::optional<NullityBound> bound_by_pattern(const ExactMatrix& matrix, Index wanted, const Meter& meter);
 
-/// Proves it by the exact kernel. Empty if the nullity is less.
+/// Proves it by exact independent vectors X: the nullity is at least their number, less that of the nonzero rows of
+/// matrix * X. X is the kernel without the rows that take part in no dependence modulo a prime, since satisfying those
+/// is what makes null vectors long. Empty if the nullity is less.
 std::optional<NullityBound> bound_by_kernel(const ExactMatrix& matrix, Index wanted, const Prover& prover);
 
 /// Proves a rank: at least the pivots modulo a prime, and at most that by one of the two above.

@@ -12,7 +12,7 @@ struct NullityBound {
   Index blocks = 1;
   /// Without vectors: few rows have a nonzero outside these columns, which bounds the rank by the pattern.
   std::vector<Index> cover{};
-  /// Null vectors; or with an annihilator, the two make a ReducingPair.
+  /// Vectors on which all but a few rows vanish; or with an annihilator, the two make a ReducingPair.
   std::optional<Witness> vectors{};
   std::optional<Witness> annihilator{};
 };
@@ -101,6 +101,8 @@ struct ReachProof {
   KalmanProof kalman{};
   /// Only the limit of the ranks is proved.
   bool limit_only = false;
+  /// In place of a witness: the infinite blocks of ([E^H; B^H], [D^H; 0]) hold all that is hidden.
+  std::optional<KroneckerProof> algebraic{};
 };
 
 /// The reachable states, and the equations that are kept for them.

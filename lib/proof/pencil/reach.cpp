@@ -45,12 +45,17 @@ void Reach::choose_shift(const Prover& prover) {
   }
 }
 
-// What is hidden at infinity is the Wong limit of the pencil with B^H x = 0 added to E^H x = A^H w. It is sparse, and
-// often all that is hidden.
-void Reach::offer_algebraic_part(const Prover& prover) try {
+// What is hidden at infinity is the Wong limit of this pencil, whose chains have E^H x_(k+1) = D^H x_k and B^H x_k = 0.
+// It is often all that is hidden.
+MatrixPencil Reach::algebraic_pencil() const {
   const RankProblem& problem = ranks_.problem();
   const ExactMatrix none(problem.C.rows(), problem.C.cols());
-  Wong wong({assemble({{*problem.U}, {problem.C}}), assemble({{*problem.D}, {none}})}, prover.meter);
+  return {assemble({{*problem.U}, {problem.C}}), assemble({{*problem.D}, {none}})};
+}
+
+void Reach::offer_algebraic_part(const Prover& prover) try {
+  const RankProblem& problem = ranks_.problem();
+  Wong wong(algebraic_pencil(), prover.meter);
   PrimeSource primes({.seed = prover.primes.seed});
   const auto pair = wong.limit(wong.next(primes), prover);
   if (!pair || pair->subspace.leads.empty()) return;
@@ -64,6 +69,12 @@ void Reach::offer_algebraic_part(const Prover& prover) try {
 }
 
 void Reach::prove(bool with_hidden, bool with_stairs, const Prover& prover) {
+  if (shift_ && !with_hidden) {
+    auto [count, proof] = prove_infinite_count(algebraic_pencil(), prover);
+    ranks_.prove_limit(prover, D_.rows() - count);
+    if (!ranks_.has_invariant_witness()) algebraic_ = std::move(proof);
+    return;
+  }
   if (shift_) offer_algebraic_part(prover);
   if (shift_ || (with_hidden && !with_stairs)) return ranks_.prove_limit(prover);
   ranks_.prove(prover, with_hidden);
