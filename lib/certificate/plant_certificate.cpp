@@ -32,9 +32,14 @@ RawJson nullity_json(const NullityBound& bound, bool with_blocks) {
   return members.json();
 }
 
+void add_least_rank(Members& members, const PlainRank& proof) {
+  members.add({{"elimination", elimination_json(proof.elimination)}});
+  if (!proof.order.empty()) members.add({{"order", proof.order}});
+}
+
 RawJson plain_rank_json(const PlainRank& proof, bool with_bound) {
   Members members;
-  members.add({{"elimination", elimination_json(proof.elimination)}});
+  add_least_rank(members, proof);
   if (with_bound) members.add({{"nullity", nullity_json(proof.nullity, false)}});
   return members.json();
 }
@@ -94,7 +99,7 @@ RawJson modes_step_json(const ModesProof& proof) {
 RawJson reach_json(const ReachProof& proof) {
   Members members;
   if (proof.shift) members.add({{"shift", *proof.shift}});
-  if (proof.regular) members.add({{"elimination", elimination_json(*proof.regular)}});
+  if (proof.regular) add_least_rank(members, *proof.regular);
   if (proof.algebraic) members.add({{"algebraic", kronecker_json(*proof.algebraic)}});
   return members.add({{proof.limit_only ? "limit" : "kalman", kalman_json(proof.kalman)}}).json();
 }

@@ -62,6 +62,10 @@ long check_nullity(const MatrixPencil& x, long blocks, bool closed, const Json& 
 }
 
 long check_least_rank(const Matrix& matrix, const Json& json) {
+  if (json.contains("order")) {
+    const Matrix chosen = selection(read_counts(json["order"], 0, matrix.cols - 1), matrix.cols);
+    return check_least_rank(chosen * matrix * adjoint(chosen), {{"elimination", json.at("elimination")}});
+  }
   return step(json, "elimination",
               [&](const Json& own) { return std::ssize(check_elimination({matrix}, own).front()); });
 }

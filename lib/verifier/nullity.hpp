@@ -25,7 +25,8 @@ Reducing check_reducing(const MatrixPencil& x, const Json& json);
 /// as many block rows, or if `closed` one more.
 long check_nullity(const MatrixPencil& x, long blocks, bool closed, const Json& json);
 
-/// The pivots of the `elimination` of a step, which are at most the rank.
+/// The pivots of the `elimination` of a step, which are at most the rank. With an `order` it is that of those rows
+/// and columns.
 long check_least_rank(const Matrix& matrix, const Json& json);
 
 /// The rank, which the step's `nullity` also bounds from above.

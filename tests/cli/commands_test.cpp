@@ -61,6 +61,14 @@ BOOST_AUTO_TEST_CASE(every_example_gives_the_answer_it_describes) {
        [](const auto& file) {
          check_keys(run_json({"controllability", file}), R"({"controllable_dimension": 2})");
        }},
+      {"pendulum",
+       [](const auto& file) {
+         check_keys(run_json({"kronecker", file}), R"({"dae_index": 3})");
+       }},
+      {"three-tanks",
+       [](const auto& file) {
+         check_keys(run_json({"minimal", file}), R"({"minimal_order": 2})");
+       }},
       {"rounded-chain",
        [](const std::string& file) {
          check_keys(run_json({"certify", file}), R"({"basis": "nearby"})");

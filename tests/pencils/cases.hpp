@@ -39,11 +39,6 @@ inline Plant plant_with(const MatrixPencil& pencil) { return {.E = pencil.E, .A 
 
 inline std::array<Index, 3> counts_of(const Modes& modes) { return {modes.stable, modes.marginal, modes.unstable}; }
 
-/// By the staircase in exact arithmetic, which shares nothing with the proofs.
-inline KroneckerStructure exact_structure(const MatrixPencil& pencil) {
-  return pencil_form(pencil, {Arithmetic::Kind::rational}).structure;
-}
-
 template <class Answer>
 void check_verifies(const Answer& answer, const Plant& plant) {
   BOOST_CHECK_EQUAL(verify_plant(certificate(answer), plant).refutation, "");

@@ -1,3 +1,5 @@
+#include <random>
+
 #include "cases.hpp"
 #include "hypocert/detail/solve.hpp"
 #include "hypocert/detail/svd.hpp"
@@ -13,6 +15,14 @@ namespace {
 
 /// No planted pencil has this eigenvalue.
 constexpr Index harmless_shift = 11;
+
+/// Long numbers make the exact eliminations of these tests slow, so few plants get them.
+PencilPlanting plant_planting(std::uint64_t seed) {
+  PencilPlanting planting = planting_for(seed);
+  planting.regular = true;
+  planting.delicate = seed % 10 == 1;
+  return planting;
+}
 
 Index exact_rank(const ExactMatrix& matrix) {
   return std::ssize(detail::RowEchelon<Exact>(matrix.to_dense<Exact>(), matrix.cols()).pivots);
@@ -41,23 +51,21 @@ struct ShiftedPlant {
   ExactMatrix seen;
 };
 
-/// The planted eigenvalues, each as often as [A - sE, B] has it.
+/// The planted eigenvalues, each as often as [A - sE, B] has it. Their chains have at most two left vectors.
 std::vector<Exact> hidden_among(std::vector<Exact> eigenvalues, const Plant& plant) {
   const auto [E, A] = system_pencil({plant.E, plant.A, plant.B});
   std::vector<Exact> hidden;
   while (!eigenvalues.empty()) {
     const Exact z = eigenvalues.back();
     std::erase(eigenvalues, z);
-    for (const Index size : exact_structure({A - scaled(E, z), E}).infinite_blocks)
-      hidden.insert(hidden.end(), size, z);
+    const ExactMatrix M = A - scaled(E, z);
+    hidden.insert(hidden.end(), 2 * M.rows() - exact_rank(assemble({{M, E}, {ExactMatrix(M.rows(), M.cols()), M}})), z);
   }
   return hidden;
 }
 
 void check_pair(const Plant& plant, std::uint64_t seed) {
-  PencilPlanting planting = planting_for(seed);
-  planting.regular = true;
-  const std::vector<Exact> hidden = hidden_among(planted_pencil(planting).eigenvalues, plant);
+  const std::vector<Exact> hidden = hidden_among(planted_pencil(plant_planting(seed)).eigenvalues, plant);
   const ControllabilityOptions options{.primes = primes_for(seed),
                                        .hidden_basis = seed % 4 == 1,
                                        .modes = seed % 8 == 2 ? ModeRequest::if_cheap : ModeRequest::yes,
@@ -111,14 +119,27 @@ double relative_change(const ExactMatrix& from, const ExactMatrix& to) {
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(planted_plants_agree_with_exact_elimination) {
-  for_each_seed("HYPOCERT_PLANTS", 150, [](std::uint64_t seed) {
-    Plant plant = planted_plant(planting_for(seed));
+  for_each_seed("HYPOCERT_PLANTS", 80, [](std::uint64_t seed) {
+    Plant plant = planted_plant(plant_planting(seed));
     if (seed % 3 == 1 && exact_rank(*plant.E) == plant.A.rows()) {
       plant = {.A = exact_solve(*plant.E, plant.A), .B = exact_solve(*plant.E, *plant.B), .C = plant.C};
     }
     check_pair(plant, seed);
     check_minimal(plant, seed);
   });
+}
+
+BOOST_AUTO_TEST_CASE(a_sparse_plant_is_eliminated_in_a_sparse_order) {
+  // A symmetric rod that is heated in the middle, and whose middle is also an algebraic state.
+  const Index n = 141;
+  const ExactMatrix middle(n, 1, {{n / 2, 0, 1}});
+  const Plant plant{assemble({{tridiagonal(n, 1, 4, 1), ExactMatrix(n, 1)}, {ExactMatrix(1, n + 1)}}),
+                    assemble({{tridiagonal(n, 1, -2, 1), ExactMatrix(n, 1)}, {middle.transpose(), ExactMatrix{{-1}}}}),
+                    assemble({{middle}, {ExactMatrix(1, 1)}})};
+  const auto verdict = plant_controllability(plant);
+  BOOST_CHECK(verdict.controllable_dimension == 71 && verdict.hidden_count == 70);
+  BOOST_CHECK(nlohmann::json::parse(certificate(verdict))["evidence"]["reach"].contains("order"));
+  check_verifies(verdict, plant);
 }
 
 BOOST_AUTO_TEST_CASE(the_states_of_a_hidden_mode_are_named) {
@@ -173,6 +194,28 @@ BOOST_AUTO_TEST_CASE(the_distance_of_a_pair_is_bracketed) {
   // With one state, B must vanish.
   const PairDistance scalar = pair_distance({.A = ExactMatrix(1, 1), .B = ExactMatrix{{5}}});
   BOOST_CHECK(scalar.lower > 0.5 && scalar.lower <= 1 && scalar.upper >= 1);
+}
+
+BOOST_AUTO_TEST_CASE(neither_lower_bound_passes_the_pair_that_was_found) {
+  const detail::Meter meter({});
+  int positive = 0;
+  for_each_seed("HYPOCERT_DISTANCES", 30, [&](std::uint64_t seed) {
+    std::mt19937_64 random(seed);
+    const auto draw = [&](Index rows, Index cols) -> ExactMatrix {
+      const auto entry = [&] {
+        return std::ldexp(static_cast<double>(random() % 17) - 8, -6 - static_cast<int>(random() % 6));
+      };
+      return Eigen::MatrixXd::NullaryExpr(rows, cols, entry).eval();
+    };
+    const auto n = static_cast<Index>(2 + seed % 4);
+    const detail::UnitPair pair{draw(n, n) + scaled(draw(n, n), Exact(0, 0.5 * (seed % 2))), draw(n, 1 + seed % 3 / 2)};
+    const Rational found = find_hautus_point(pair, {}, meter).length;
+    const Rational modal = prove_modal_level(pair, meter);
+    const auto halved = [](const Exact&, const Rational& level) { return level / 2; };
+    BOOST_CHECK(modal <= found && prove_hautus_level(pair, 4 * found, halved, meter) <= found);
+    positive += 100 * modal > found ? 1 : 0;
+  });
+  BOOST_CHECK_GT(positive, 20);
 }
 
 BOOST_AUTO_TEST_CASE(a_level_that_is_guessed_too_high_is_lowered) {

@@ -8,8 +8,9 @@
 namespace hypocert::detail {
 namespace {
 
-/// About the time that a higher precision, or the whole cover, may take.
+/// About the time that a higher precision may take, and the whole cover.
 constexpr double hautus_seconds = 30;
+constexpr double cover_seconds = 1;
 
 template <class Z>
 class HautusDescent {
@@ -156,7 +157,7 @@ Rational prove_hautus_level(const UnitPair& pair, Rational level,
   HautusTest test(pair);
   for (std::vector<Square> open{Square{0, 0, 1}}; !open.empty();) {
     meter.check_time();
-    if (level <= 0 || test.seconds > hautus_seconds) return 0;
+    if (level <= 0 || test.seconds > cover_seconds) return 0;
     const auto [x, y, half] = open.back();
     open.pop_back();
     const Rational reach = root_two * half;

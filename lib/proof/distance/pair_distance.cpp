@@ -61,9 +61,14 @@ void bracket_pair(PairDistance& result, const Plant& pair, detail::Meter& meter)
     return detail::shortened(point.length * 3 / 4, Rounding::down, 12);
   };
   const auto lowered = [&](const Exact& z, const Rational& level) { return std::min(level * 3 / 4, level_below(z)); };
-  const Rational level = prove_hautus_level(unit, level_below(std::nullopt), lowered, meter);
-  result.lower = detail::reported_bound(level / detail::root_above(2), Rounding::down);
-  if (level == 0) result.note = "no positive lower bound was proved";
+  const auto keep = [&](const Rational& level) {
+    result.lower = std::max(result.lower, detail::reported_bound(level / detail::root_above(2), Rounding::down));
+  };
+  const Rational aim = level_below(std::nullopt);
+  const Rational modal = prove_modal_level(unit, meter);
+  keep(modal);
+  if (modal < aim) keep(prove_hautus_level(unit, aim, lowered, meter));
+  if (result.lower == 0) result.note = "no positive lower bound was proved";
 }
 
 }  // namespace
@@ -88,9 +93,7 @@ PairDistance pair_distance(const Plant& plant, Question question, const Budget& 
     } else {
       std::tie(result.upper, result.pair, result.note) = std::tuple(BigFloat(0), given, "the data has it");
     }
-    result.reason =
-        "the lower bound rests on checked inequalities that cover all complex points, and the upper bound on an exact "
-        "pair";
+    result.reason = "the lower bound rests on checked inequalities, and the upper bound on an exact pair";
     result.status = Status::proved;
   });
   return result;

@@ -30,7 +30,7 @@ bool prove_impulse_controllable(const Plant& plant, PlantEvidence& evidence, con
   const ExactMatrix& B = *plant.B;
   const ExactMatrix blocks = assemble({{E, ExactMatrix(n, n), ExactMatrix(n, B.cols())}, {plant.A, E, B}}).adjoint();
   const Index full = n + evidence.rank_E->rank();
-  evidence.impulse = PlainRank{first_elimination(blocks, prover), {}};
+  evidence.impulse = PlainRank{first_elimination(blocks, prover)};
   if (evidence.impulse->rank() < full) evidence.impulse = prove_plain_rank(blocks, prover);
   return evidence.impulse->rank() == full;
 }

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "proof/exact/witness.hpp"
 #include "proof/pencil/nullity.hpp"
 #include "proof/pencil/wong.hpp"
 
@@ -161,9 +162,10 @@ Deflation deflation_of(const MatrixPencil& pencil, Index dimension, const Prover
       continue;
     }
     if (!pair || pair->annihilator.vectors.cols() != dimension) continue;
-    PlainRank range = prove_plain_rank(pencil.E * pair->annihilator.vectors, prover);
-    if (range.rank() + pair->subspace.vectors.cols() != pencil.E.rows()) continue;
-    return {{std::move(pair->annihilator), std::move(pair->subspace)}, std::move(range.elimination)};
+    Krylov images({pencil.E * pair->annihilator.vectors}, prover.meter);
+    Elimination range = next_elimination(images, primes, prover.meter);
+    if (std::ssize(range.pivots) + pair->subspace.vectors.cols() != pencil.E.rows()) continue;
+    return {ReducingPair{std::move(pair->annihilator), std::move(pair->subspace)}, std::move(range)};
   }
 }
 

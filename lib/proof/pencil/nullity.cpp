@@ -1,6 +1,7 @@
 #include "proof/pencil/nullity.hpp"
 
 #include "proof/exact/witness.hpp"
+#include "proof/modular/sparse_operator.hpp"
 
 namespace hypocert::detail {
 namespace {
@@ -117,13 +118,24 @@ std::optional<NullityBound> bound_by_kernel(const ExactMatrix& matrix, Index wan
 
 PlainRank prove_plain_rank(const ExactMatrix& matrix, const Prover& prover) {
   for (Index least = 0;;) {
-    Elimination elimination = elimination_of_rank(matrix, least, prover);
-    const Index nullity = matrix.cols() - std::ssize(elimination.pivots);
-    auto bound = bound_by_pattern(matrix, nullity, prover.meter);
-    if (!bound) bound = bound_by_kernel(matrix, nullity, prover);
-    if (bound) return {std::move(elimination), std::move(*bound)};
-    least = std::ssize(elimination.pivots) + 1;
+    PlainRank proof = matrix.rows() == matrix.cols() ? eliminate_square(matrix, least, prover)
+                                                     : PlainRank{elimination_of_rank(matrix, least, prover)};
+    auto bound = bound_by_pattern(matrix, matrix.cols() - proof.rank(), prover.meter);
+    if (!bound) bound = bound_by_kernel(matrix, matrix.cols() - proof.rank(), prover);
+    least = proof.rank() + 1;
+    if (!bound) continue;
+    proof.nullity = std::move(*bound);
+    return proof;
   }
+}
+
+PlainRank eliminate_square(const ExactMatrix& matrix, Index least, const Prover& prover) {
+  constexpr Index min_ordered_size = 100;
+  const Index n = matrix.rows();
+  if (n < min_ordered_size || 16 * matrix.nonzeros() > static_cast<std::size_t>(n * n))
+    return {elimination_of_rank(matrix, least, prover)};
+  const std::vector<Index> order = Divisor(matrix).order;
+  return {elimination_of_rank(matrix.select_rows(order).select_columns(order), least, prover), NullityBound(), order};
 }
 
 Elimination first_elimination(const ExactMatrix& matrix, const Prover& prover) {

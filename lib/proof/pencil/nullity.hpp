@@ -22,6 +22,10 @@ PlainRank prove_plain_rank(const ExactMatrix& matrix, const Prover& prover);
 /// An elimination modulo the first prime that fits the entries. It bounds the rank from below.
 Elimination first_elimination(const ExactMatrix& matrix, const Prover& prover);
 
+/// The pivots, at least `least`, of a square matrix that is known to have so many. A large sparse one is eliminated in
+/// an order that keeps it sparse. The nullity gets no bound.
+PlainRank eliminate_square(const ExactMatrix& matrix, Index least, const Prover& prover);
+
 /// An elimination with this many pivots, for a matrix that is known to have that rank.
 Elimination elimination_of_rank(const ExactMatrix& matrix, Index rank, const Prover& prover);
 

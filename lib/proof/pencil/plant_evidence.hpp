@@ -20,7 +20,9 @@ struct NullityBound {
 /// A rank that needs no kernel where the pattern bounds it.
 struct PlainRank {
   Elimination elimination;
-  NullityBound nullity;
+  NullityBound nullity{};
+  /// If not empty, the elimination took the rows and columns of a square matrix in this order.
+  std::vector<Index> order{};
 
   Index rank() const { return std::ssize(elimination.pivots); }
 };
@@ -97,7 +99,7 @@ struct ModesProof {
 struct ReachProof {
   std::optional<Index> shift{};
   /// D is nonsingular; left out for the identity.
-  std::optional<Elimination> regular{};
+  std::optional<PlainRank> regular{};
   KalmanProof kalman{};
   /// Only the limit of the ranks is proved.
   bool limit_only = false;

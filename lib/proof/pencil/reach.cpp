@@ -19,8 +19,8 @@ KalmanRanks Reach::choose_problem(std::optional<bool> singular_E, const Prover& 
   const Index n = plant_.A.rows();
   const ExactMatrix C = plant_.B->adjoint();
   if (!plant_.E) return {{C, plant_.A.adjoint()}, {.first = C.rows()}};
-  if (singular_E != true) regular_ = elimination_of_rank(D_, singular_E ? n : 0, prover);
-  if (!regular_ || std::ssize(regular_->pivots) < n) choose_shift(prover);
+  if (singular_E != true) regular_ = eliminate_square(D_, singular_E ? n : 0, prover);
+  if (!regular_ || regular_->rank() < n) choose_shift(prover);
   return {{C, (shift_ ? pencil_.E : pencil_.A).adjoint(), D_.adjoint()}, {.first = C.rows()}};
 }
 
@@ -40,8 +40,8 @@ void Reach::choose_shift(const Prover& prover) {
     // Each try has a prime of its own, as one prime can make a regular pencil singular.
     const Prover own{Meter(prover.meter.inner_budget()), {.seed = prover.primes.seed + k}};
     D_ = pencil_.shifted(shift_.emplace(nth_shift(k)));
-    regular_ = first_elimination(D_, k == 0 ? prover : own);
-    if (std::ssize(regular_->pivots) == n) return;
+    regular_ = eliminate_square(D_, 0, k == 0 ? prover : own);
+    if (regular_->rank() == n) return;
   }
 }
 

@@ -38,7 +38,7 @@ class Reach {
   MatrixPencil pencil_;
   ExactMatrix D_;
   std::optional<Index> shift_;
-  std::optional<Elimination> regular_;
+  std::optional<PlainRank> regular_;
   KalmanRanks ranks_;
   std::optional<KroneckerProof> algebraic_;
 };
