@@ -52,8 +52,8 @@ void dense_plant_vs_slicot(benchmark::State& state, Question question) {
   };
   const Plant plant{draw(n, n), draw(n, n), draw(n, state.range(0)), draw(state.range(1), n)};
   const Scratch scratch;
-  write_atomically(scratch / "plant.npz", encode_matrices(plant_matrices(plant), OutputFormat::npz).bytes);
-  race_on_file(state, scratch / "plant.npz", question, 3);
+  write_atomically(scratch / "plant.mat", encode_matrices(plant_matrices(plant), OutputFormat::mat).bytes);
+  race_on_file(state, scratch / "plant.mat", question, 3);
 }
 
 void circuit_vs_slicot(benchmark::State& state, Question question) {

@@ -168,6 +168,13 @@ BOOST_AUTO_TEST_CASE(stopped_nearby_proofs_keep_true_bounds) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_stopped_proof_at_the_tolerance_zero_keeps_true_bounds) {
+  const models::Planting planting{.block_sizes = {2, 1}};
+  stop_at_each_check(
+      [&](const Budget& budget) { return certify(models::planted(planting), {.tolerance = 0, .budget = budget}); },
+      [&](const Verdict& verdict) { hold_verdict(verdict, planting); });
+}
+
 BOOST_AUTO_TEST_CASE(stopped_distances_keep_true_brackets) {
   const auto hold_brackets = [](const System& system, const std::vector<Degeneracy>& to) {
     const Distances whole = distance(system, {.to = to});

@@ -56,7 +56,7 @@ struct Turned : FloatTriple<T> {
     lift(this->R, count);
   }
 
-  Attainer finish() const { return {{this->E, this->J, this->R}, reflections}; }
+  Attainer finish() const { return {Triple{this->E, this->J, this->R}, reflections}; }
 
   std::vector<ExactMatrix> reflections;
 };

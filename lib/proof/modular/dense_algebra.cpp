@@ -149,6 +149,13 @@ DenseAlgebra::Rows DenseAlgebra::select(const Rows& rows, std::span<const Index>
   return result;
 }
 
+DenseAlgebra::Rows DenseAlgebra::beside_identity(const Rows& rows) {
+  Rows result(rows.rows(), rows.cols() + rows.rows());
+  result.leftCols(rows.cols()) = rows;
+  result.rightCols(rows.rows()).setIdentity();
+  return result;
+}
+
 DenseAlgebra::Rows DenseAlgebra::multiply(const Rows& a, const Rows& b) {
   // Echelon rows start with zeros, which halves the work of a Krylov sequence.
   Index skip = 0;

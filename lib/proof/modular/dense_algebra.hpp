@@ -55,6 +55,8 @@ class DenseAlgebra {
   Rows pack(const SparseRows<Value>& rows, Index cols) const;
   SparseRows<Value> unpack(const Rows& rows) const;
   static Rows select(const Rows& rows, std::span<const Index> chosen);
+  /// [rows, I].
+  static Rows beside_identity(const Rows& rows);
   Rows multiply(const Rows& a, const Rows& b);
   /// a^-1 b. Throws UnluckyPrime if a is singular.
   Rows solve(const Rows& a, const Rows& b);

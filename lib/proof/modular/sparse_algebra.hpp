@@ -143,6 +143,11 @@ class SparseAlgebra {
     return result;
   }
 
+  static Rows beside_identity(Rows rows) {
+    for (SparseRow<Value>& row : rows.rows) append(row, rows.cols++, F::one());
+    return rows;
+  }
+
   Rows multiply(const Rows& a, const Rows& b) {
     Rows product{{}, b.cols};
     for (const SparseRow<Value>& row : a.rows) {

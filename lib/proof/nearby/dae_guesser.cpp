@@ -72,11 +72,11 @@ class DaeGuesser : public Guesser {
     }
     const Matrix<T> P = solve(basis, form.P);
     const int spread = spread_bits(P, basis);
-    return {
-        {shifted(form.E, scaled_.E_exponent), shifted(form.J, scaled_.A_exponent), shifted(form.R, scaled_.A_exponent)},
-        {Transformation::Kind::congruence, on_grid(P, bits_ + spread) * diagonal_of_powers(scaled_.exponents, -1)},
-        form,
-        bits_ + 16 + 2 * (spread + balance_bits())};
+    return {Triple{shifted(form.E, scaled_.E_exponent), shifted(form.J, scaled_.A_exponent),
+                   shifted(form.R, scaled_.A_exponent)},
+            Transformation{Transformation::Kind::congruence,
+                           on_grid(P, bits_ + spread) * diagonal_of_powers(scaled_.exponents, -1)},
+            form, bits_ + 16 + 2 * (spread + balance_bits())};
   }
 
   /// Changes the basis of block 2 as described above, and returns the change.

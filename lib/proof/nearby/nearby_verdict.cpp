@@ -95,8 +95,9 @@ Verdict data_as_nearby(const Given& given, const BigFloat& tolerance, Prover& pr
   }
   verdict.basis = Basis::nearby;
   verdict.backward_error = 0;
-  verdict.evidence = tied(*verdict.evidence, {.system = given.system,
-                                              .nonsingular = prove_rank(ExactMatrix::identity(given.size()), prover)});
+  NearbyEvidence tie{.system = given.system};
+  tie.nonsingular = prove_rank(ExactMatrix::identity(given.size()), prover);
+  verdict.evidence = tied(*verdict.evidence, std::move(tie));
   return verdict;
 }
 

@@ -14,10 +14,8 @@ struct RoundedOde {
         bits(settings.bits) {}
 
   Candidate candidate(const Staircase<T>& stairs) const {
-    return {{ExactMatrix::identity(stairs.n), shifted(stairs.J, J_exponent), shifted(stairs.R, R_exponent)},
-            {Transformation::Kind::unitary, on_grid(stairs.P, bits)},
-            stairs,
-            bits + 7};
+    return {Triple{ExactMatrix::identity(stairs.n), shifted(stairs.J, J_exponent), shifted(stairs.R, R_exponent)},
+            Transformation{Transformation::Kind::unitary, on_grid(stairs.P, bits)}, stairs, bits + 7};
   }
 
   long J_exponent;
@@ -38,7 +36,7 @@ class OdeGuesser : public Guesser {
 
   std::optional<Candidate> guess(const Aim& aim) override {
     const Staircase<T> stairs = finder_.find(aim);
-    return wanted_ && !wanted_(stairs) ? Candidate{{}, {}, stairs} : ode_.candidate(stairs);
+    return wanted_ && !wanted_(stairs) ? Candidate{Triple(), Transformation(), stairs} : ode_.candidate(stairs);
   }
 
  private:

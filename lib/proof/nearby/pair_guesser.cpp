@@ -40,10 +40,9 @@ class PairGuesser : public Guesser {
     Matrix<T> B_form = zeros<T>(n, B_.cols());
     put(A_form, X.cols(), X.cols(), stairs.A);
     put(B_form, X.cols(), 0, stairs.B);
-    return Candidate{{ExactMatrix(), shifted(A_form, A_exponent_), shifted(B_form, B_exponent_)},
-                     {Transformation::Kind::pair, on_grid(adjoint(basis), bits_)},
-                     structure_from_stairs(n, stairs.block_sizes, {}),
-                     bits_ + 7};
+    return Candidate{Triple{ExactMatrix(), shifted(A_form, A_exponent_), shifted(B_form, B_exponent_)},
+                     Transformation{Transformation::Kind::pair, on_grid(adjoint(basis), bits_)},
+                     structure_from_stairs(n, stairs.block_sizes, {}), bits_ + 7};
   }
 
  private:

@@ -11,7 +11,7 @@ namespace {
 
 /// Past this many columns of T_k, a reducing subspace is quicker to find than its null vectors.
 constexpr Index max_plain_chain_columns = 600;
-/// Past this many nonzeros of T_k, it is tried before the pattern too.
+/// Past this many nonzeros of T_k, the pattern is not tried before it.
 constexpr double max_pattern_nonzeros = 4e6;
 
 Index sum_of(const std::vector<Index>& sizes) { return std::accumulate(sizes.begin(), sizes.end(), Index{0}); }
@@ -26,25 +26,13 @@ ExactMatrix chain_matrix(const MatrixPencil& pencil, Index blocks, bool closed, 
   const Index n = pencil.E.cols();
   meter.check_memory(bytes_per_nonzero * chain_nonzeros(pencil, blocks));
   ExactMatrix::Builder builder(blocks * n, static_cast<std::size_t>(chain_nonzeros(pencil, blocks)));
-  const auto add_row = [&](const ExactMatrix& matrix, Index i, Index block) {
-    for (const auto k : matrix.row(i)) builder.add(block * n + matrix.column(k), matrix.value(k));
-  };
-  for (Index block = 0; block < blocks + (closed ? 1 : 0); ++block) {
-    meter.check_time();
-    for (Index i = 0; i < pencil.E.rows(); ++i) {
-      if (block > 0) add_row(pencil.A, i, block - 1);
-      if (block < blocks) add_row(pencil.E, i, block);
-      builder.end_row();
-    }
-  }
+  for_each_chain_row(
+      pencil, blocks, closed,
+      [&](const ExactMatrix& matrix, std::size_t k, Index offset) {
+        builder.add(offset + matrix.column(k), matrix.value(k));
+      },
+      [&] { builder.end_row(); });
   return std::move(builder).finish();
-}
-
-std::optional<NullityBound> bound_chains(const MatrixPencil& pencil, Index blocks, bool closed, Index wanted,
-                                         const Prover& prover) {
-  const ExactMatrix matrix = chain_matrix(pencil, blocks, closed, prover.meter);
-  auto bound = bound_by_pattern(matrix, wanted, prover.meter);
-  return bound ? bound : bound_by_kernel(matrix, wanted, prover);
 }
 
 /// The columns of the right blocks alone: the Wong limit once a point that is no eigenvalue has become infinity.
@@ -71,14 +59,12 @@ std::optional<NullityBound> bound_by_subspace(const MatrixPencil& pencil, const 
 std::optional<NullityBound> bound_singular_chains(const MatrixPencil& pencil, const std::vector<Index>& indices,
                                                   Index k, Index wanted, const Embedding& embedding,
                                                   const Prover& prover) {
-  if (k * pencil.E.cols() > max_plain_chain_columns && k >= indices.back()) {
-    if (chain_nonzeros(pencil, k) <= max_pattern_nonzeros && k * pencil.E.cols() <= ExactMatrix::max_size / 2) {
-      const ExactMatrix matrix = chain_matrix(pencil, k, true, prover.meter);
-      if (auto bound = bound_by_pattern(matrix, wanted, prover.meter)) return bound;
-    }
-    if (auto bound = bound_by_subspace(pencil, indices, embedding, prover)) return bound;
-  }
-  return bound_chains(pencil, k, true, wanted, prover);
+  const bool by_subspace = k * pencil.E.cols() > max_plain_chain_columns && k >= indices.back();
+  std::optional<NullityBound> bound;
+  if (!by_subspace || chain_nonzeros(pencil, k) <= max_pattern_nonzeros)
+    bound = bound_by_pattern(pencil, k, true, wanted, prover.meter);
+  if (!bound && by_subspace) bound = bound_by_subspace(pencil, indices, embedding, prover);
+  return bound ? bound : bound_by_kernel(chain_matrix(pencil, k, true, prover.meter), wanted, prover);
 }
 
 /// Proves the right indices of the image. If their number is known and their sum is at most `room`, then
@@ -107,7 +93,8 @@ bool prove_infinite_blocks(const MatrixPencil& pencil, const KroneckerStructure&
   for (const Index k : std::set(sizes.begin(), sizes.end())) {
     Index wanted = k * std::ssize(structure.right_indices);
     for (const Index size : sizes) wanted += std::min(k, size);
-    auto bound = bound_chains(pencil, k, false, wanted, prover);
+    auto bound = bound_by_pattern(pencil, k, false, wanted, prover.meter);
+    if (!bound) bound = bound_by_kernel(chain_matrix(pencil, k, false, prover.meter), wanted, prover);
     if (!bound) return false;
     bound->blocks = k;
     bounds.push_back(std::move(*bound));
@@ -188,7 +175,7 @@ std::pair<Index, KroneckerProof> prove_infinite_count(const MatrixPencil& pencil
 
 FinitePart finite_part(const MatrixPencil& pencil, const KroneckerStructure& structure, const Prover& prover) {
   const Index count = structure.finite_count();
-  if (count == 0) return {{}, ExactMatrix(structure.rows, 0)};
+  if (count == 0) return {MatrixPencil(), ExactMatrix(structure.rows, 0)};
   if (count == structure.rows && count == structure.cols) return {pencil, ExactMatrix::identity(count)};
   const auto with_blocks = [&](const std::vector<Index>& indices) {
     return count + sum_of(indices) + std::ssize(indices);

@@ -17,7 +17,7 @@ class WongRun {
   WongRun(Algebra& algebra, const MatrixPencil& adjoint) : algebra_(algebra), n_(adjoint.E.rows()) {
     const Index m = adjoint.E.cols();
     typename Algebra::Echelon echelon(algebra, m + n_, m + n_, m);
-    echelon.add(algebra.load(assemble({{adjoint.E, ExactMatrix::identity(n_)}})));
+    echelon.add(algebra.beside_identity(algebra.load(adjoint.E)));
     const auto A = algebra.load(adjoint.A);
     for (Index done = 0;;) {
       std::vector<Index> members;
