@@ -9,11 +9,11 @@
 namespace hypocert {
 namespace {
 
-using Coefficients = std::vector<ExactMatrix>;
+using PowerTerms = std::vector<ExactMatrix>;
 
 /// The file at a value of the parameter that no relation between its forms is likely to single out. Each matrix
 /// that is read from it leaves its coefficients in `seen`.
-MatrixFile at_any_value(const MatrixFile& file, std::map<std::string, Coefficients>& seen) {
+MatrixFile at_any_value(const MatrixFile& file, std::map<std::string, PowerTerms>& seen) {
   std::vector<MatrixFile::Variable> variables = file.variables();
   for (MatrixFile::Variable& variable : variables) {
     if (!variable.decode_coefficients) continue;
@@ -36,7 +36,7 @@ Family read_family(const Input& input, std::optional<Form> form) {
       throw InputError("the files name two parameters, " + family.parameter + " and " + variable.parameter);
     family.parameter = variable.parameter;
   }
-  std::map<std::string, Coefficients> seen;
+  std::map<std::string, PowerTerms> seen;
   const System chosen = select_system(at_any_value(file, seen), form);
   detail::keep_reading(input, detail::describe_system(input, file, chosen));
   std::size_t count = 1;
@@ -44,7 +44,7 @@ Family read_family(const Input& input, std::optional<Form> form) {
   family.coefficients.resize(count);
   for (const auto& [name, member] : detail::system_members) {
     if (!(chosen.*member)) continue;
-    Coefficients terms = seen.contains(name) ? seen[name] : Coefficients{*(chosen.*member)};
+    PowerTerms terms = seen.contains(name) ? seen[name] : PowerTerms{*(chosen.*member)};
     terms.resize(count, ExactMatrix(terms[0].rows(), terms[0].cols()));
     for (std::size_t k = 0; k < count; ++k) family.coefficients[k].*member = terms[k];
   }

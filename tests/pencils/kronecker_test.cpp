@@ -2,6 +2,7 @@
 
 #include "cases.hpp"
 #include "support/messages.hpp"
+#include "support/plantings.hpp"
 
 using namespace hypocert;
 using namespace hypocert::test;
@@ -65,6 +66,18 @@ BOOST_AUTO_TEST_CASE(planted_structures_and_modes_are_found_and_verify) {
     BOOST_CHECK(counts_of(*verdict.modes) == kinds_of(planted.eigenvalues, time_for(seed)));
     check_enclosures(*verdict.modes, planted.eigenvalues);
     check_verifies(verdict, plant);
+  });
+}
+
+BOOST_AUTO_TEST_CASE(a_semi_dissipative_pencil_has_the_structure_of_theorem_3) {
+  for_each_seed("HYPOCERT_DAES", 40, [](std::uint64_t seed) {
+    const models::Planting planting = random_planting(seed, true);
+    const KroneckerVerdict verdict = kronecker(plant_of(models::planted(planting)), {.modes = ModeRequest::yes});
+    const auto [n1, n2, n3, n4, n5] = planted_blocks(planting);
+    Sizes infinite(n3, 1);
+    infinite.resize(n3 + n1, 2);
+    BOOST_CHECK((verdict.structure == KroneckerStructure{verdict.rows, verdict.cols, Sizes(n5), Sizes(n5), infinite}));
+    BOOST_CHECK((counts_of(*verdict.modes) == std::array<Index, 3>{n2 - planting.undamped, planting.undamped, 0}));
   });
 }
 
