@@ -35,6 +35,7 @@ Exit run_controllability(const PairRequest& request) {
   if (request.certificate && verdict.evidence) write_files({{*request.certificate, certificate(verdict)}});
   begin_answer();
   std::cout << (request.json ? to_json(verdict) : to_text(verdict, kind, advice_within(request.options.budget)));
+  warn_of_sample_time(request.input, verdict.modes);
   return exit_for(verdict.status);
 }
 

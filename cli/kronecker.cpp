@@ -24,6 +24,7 @@ Exit run_kronecker(const KroneckerRequest& request) {
   if (request.certificate && verdict.evidence) write_files({{*request.certificate, certificate(verdict)}});
   begin_answer();
   std::cout << (request.json ? to_json(verdict) : to_text(verdict, advice_within(request.options.budget)));
+  warn_of_sample_time(request.input, verdict.modes);
   return exit_for(verdict.status);
 }
 

@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <iostream>
+
 #include "hypocert/files/entry.hpp"
+#include "hypocert/report/accounts.hpp"
 #include "hypocert/study/settings.hpp"
 #include "input_options.hpp"
 #include "process.hpp"
@@ -65,6 +68,12 @@ void add_modes_options(Command& command, ModeRequest& modes, TimeDomain& time, c
                                "Prove how many of " + eigenvalues + " are stable, also where that takes long",
                                [&modes](const std::string&) { modes = ModeRequest::yes; }});
   add_discrete_flag(command, time, "A mode is stable inside the unit circle, not left of the imaginary axis");
+}
+
+void warn_of_sample_time(const Input& input, const std::optional<Modes>& modes) {
+  if (!modes || modes->time == TimeDomain::discrete || modes->eigenvalues.empty()) return;
+  if (const auto variable = sample_time_variable(input))
+    std::cerr << "Warning: " << sample_time_warning(*variable) << '\n';
 }
 
 void add_form_option(Command& command, std::optional<Form>& form) {

@@ -62,4 +62,7 @@ void add_json_flag(Command& command, bool& json);
 
 inline Exit exit_for(Status status) { return status == Status::proved ? Exit::done : Exit::undecided; }
 
+/// Says on standard error if modes were judged in continuous time although the input has a sample time.
+void warn_of_sample_time(const Input& input, const std::optional<Modes>& modes);
+
 }  // namespace hypocert::cli

@@ -125,6 +125,21 @@ Pair read_pair(const Input& input, PairKind kind) {
   return pair;
 }
 
+std::optional<std::string> sample_time_variable(const Input& input) {
+  for (const Source& source : reading_of(input).passed_over) {
+    const std::string field = source.variable.substr(source.variable.rfind('.') + 1);
+    if (field != "Ts" && field != "dt") continue;
+    const MatrixFile file = open_input(input);
+    const auto variable = std::ranges::find(file.found(), source.variable, &Variable::name_in_file);
+    try {
+      if (variable == file.found().end() || !variable->decode(field).is_zero()) return source.variable;
+    } catch (const InputError&) {
+      continue;  // It is no number, as None is not.
+    }
+  }
+  return std::nullopt;
+}
+
 ExactMatrix read_beside(const Input& input, const std::string& name, const std::filesystem::path& path,
                         bool as_column) {
   const MatrixFile file = open_input(input.beside(name, path));

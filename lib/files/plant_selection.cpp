@@ -48,6 +48,14 @@ class PlantReader {
       if (!parts_.J && chosen(name))
         throw InputError(fmt::format("--{} is given, but counts only beside J and R", name));
     }
+    for (const char* name : {"M", "K"}) {
+      if (!form_given_ && chosen(name) && !is_used(name))
+        throw InputError(fmt::format("--{} is given, but counts only beside M, D and K, where there is no A", name));
+    }
+    for (const char* name : {"S", "N"}) {
+      if (chosen(name) && !is_used(name) && (question_ == Question::zeros || question_ == Question::minimal))
+        throw InputError(fmt::format("--{} is given, but counts only where there is no D", name));
+    }
   }
 
   Plant read_state(std::optional<Form> form) {
@@ -149,7 +157,9 @@ class PlantReader {
 
   std::optional<ExactMatrix> feedthrough(Index outputs, Index inputs) {
     if (parts_.M) return std::nullopt;
-    if (!file_.holds("D")) return parts_.J && !is_used("C") ? port_hamiltonian_feedthrough() : std::nullopt;
+    // Beside a C, a stray S may be something else.
+    const bool of_ports = parts_.J && (!is_used("C") || is_used("G") || chosen("S") || chosen("N"));
+    if (!file_.holds("D")) return of_ports ? port_hamiltonian_feedthrough() : std::nullopt;
     const ExactMatrix D = file_.read("D");
     const bool fits = D.rows() == outputs && D.cols() == inputs;
     if (file_.holds("M") && file_.holds("K") && !chosen("D")) {

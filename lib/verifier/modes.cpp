@@ -91,8 +91,12 @@ bool is_own_mirror(const Matrix& f, bool discrete) {
 
 /// Bounds from above for side 1, and from below for -1, on the squared size of each entry of one row.
 std::vector<mpq_class> squared_sizes(const Matrix& row, long bits, int side) {
+  std::vector<Part> parts = enclose(row.rows[0], bits);
+  // Roots can cancel to any depth, but never to zero.
+  const auto is_vague = [](const Part& part) { return 1024 * part.error > abs(part.value); };
+  while (std::ranges::any_of(parts, is_vague)) parts = enclose(row.rows[0], bits *= 2);
   std::vector<mpq_class> squares(row.cols);
-  for (const Part& part : enclose(row.rows[0], bits)) {
+  for (const Part& part : parts) {
     const mpq_class size = abs(part.value) + side * part.error;
     if (size > 0) squares[part.col] += size * size;
   }

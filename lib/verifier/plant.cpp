@@ -17,8 +17,8 @@ struct Plant {
 
 Plant plant_of(const Input& input) {
   const Matrix& A = input.at("A");
-  const auto given = [&](const char* name, Matrix otherwise) {
-    return input.contains(name) ? input.at(name) : std::move(otherwise);
+  const auto given = [&](const char* name, const Matrix& otherwise) {
+    return input.contains(name) ? input.at(name) : otherwise;
   };
   Plant x{given("E", identity(A.cols)), A, given("B", zero(A.height(), 0)), given("C", zero(0, A.cols))};
   require(x.E.cols == A.cols && x.E.height() == A.height() && x.B.height() == A.height() && x.C.cols == A.cols,

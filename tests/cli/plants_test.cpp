@@ -90,3 +90,27 @@ BOOST_AUTO_TEST_CASE(a_pair_has_a_distance_and_a_baseline) {
       run_json({"check", "--manifest", manifest, "--baseline", folder.path("baseline")}, 1)["cases"][0]["regression"],
       "the proved answer changed");
 }
+
+BOOST_AUTO_TEST_CASE(no_matrix_that_was_named_and_no_sample_time_passes_in_silence) {
+  const TempFolder folder;
+  const std::string pair = "A = [-2 0; 0 -3]; B = [1; 0];";
+  const std::string one = folder.write("one.txt", "1");
+  check_bad_input({"controllability", folder.write("a.m", pair), "--M", folder.write("m.txt", "1 0\n0 -1")}, "--M");
+  const std::string ports = folder.write("ph.m", "J = [0 -1; 1 0]; R = [1 0; 0 0]; G = [1; 0]; C = [1 0];");
+  check_keys(run_json({"kronecker", ports, "--zeros", "--S", one}), R"({"finite_count": 2})");
+  check_bad_input({"kronecker", ports, "--zeros", "--S", one, "--D", one}, "--S");
+  const std::string sampled = folder.write("sampled.m", pair + " Ts = 0.1;");
+  check_contains(run_cli({"controllability", sampled}).err, "sample time, Ts");
+  BOOST_TEST(run_cli({"controllability", sampled, "--discrete"}).err.empty());
+  BOOST_TEST(run_cli({"kronecker", folder.write("continuous.m", pair + " Ts = 0;")}).err.empty());
+}
+
+BOOST_AUTO_TEST_CASE(modes_verify_when_roots_cancel_and_count_a_root_that_two_factors_share) {
+  const TempFolder folder;
+  const std::string tiny = folder.write("tiny.m", "A = sqrt(2) - 1414213562373095048801688724209698078569671e-42");
+  BOOST_CHECK(run_json({"kronecker", tiny, "--modes", "--certificate", folder.path("proof")})["modes"]["unstable"] ==
+              1);
+  check_keys(run_json({"verify", folder.path("proof"), tiny}), R"({"verified": true})");
+  const auto boxes = run_json({"kronecker", folder.write("twice.m", "A = diag([1 1 -1])")})["eigenvalues"];
+  BOOST_CHECK(boxes.size() == 2 && boxes[0]["count"] == 2);
+}

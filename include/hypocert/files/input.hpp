@@ -74,6 +74,9 @@ ExactMatrix read_beside(const Input& input, const std::string& name, const std::
 /// copies, and those of read_beside. Print it with the answer.
 Reading reading_of(const Input& input);
 
+/// A nonzero Ts or dt among what that reading passed over, which suggests that the model is in discrete time.
+std::optional<std::string> sample_time_variable(const Input& input);
+
 /// read_system for one case of several that share their record: it describes the case in `reading`, not in the record.
 System read_system(const Input& input, std::optional<Form> form, Reading& reading);
 

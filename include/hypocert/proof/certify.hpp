@@ -109,8 +109,9 @@ struct Verdict {
   FragilitySearch fragility_search = FragilitySearch::left_out;
   /// As in the options.
   TimeDomain time = TimeDomain::continuous;
-  /// With `modulo_kernel`: the dimension of the equilibria. All but `n` is then about what is left, and
-  /// `asymptotically_stable` stays empty if an equilibrium holds no energy.
+  /// With `modulo_kernel`: the dimension of the kernel of J and R, which holds the equilibria and the steady rigid
+  /// motions. All but `n` is then about what is left, `regular` too, and `asymptotically_stable` stays empty if a state
+  /// of that kernel holds no energy.
   std::optional<Index> kernel_dimension{};
   /// A hint, not a proof: the index is infinite or the pencil singular, and `modulo_kernel` would say more.
   bool has_equilibria = false;

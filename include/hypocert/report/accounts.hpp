@@ -58,4 +58,7 @@ std::string refusal_hint(const System& system);
 /// A column exactly, on one line without a break: "(1, 0 (5 times), -1/3)".
 std::string column_text(const ExactMatrix& matrix, Index col);
 
+/// For modes in continuous time, where `sample_time_variable` found this one.
+std::string sample_time_warning(const std::string& variable);
+
 }  // namespace hypocert

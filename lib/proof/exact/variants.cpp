@@ -115,7 +115,8 @@ void prove_modulo_kernel(Verdict& verdict, const System& system, Prover& prover)
   if (idle.rank() < n) {
     verdict.asymptotically_stable.reset();
     verdict.warnings.push_back(
-        fmt::format("{} of the equilibria hold no energy. Such states can drift, so nothing is said of stability.",
+        fmt::format("{} of the states divided out hold no energy. They can drift, or be undetermined as in a "
+                    "singular pencil, so nothing is said of stability.",
                     n - idle.rank()));
   }
   auto evidence = std::make_shared<Evidence>(*verdict.evidence);

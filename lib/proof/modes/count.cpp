@@ -11,6 +11,30 @@ namespace {
 /// Up to this size the polynomial is quick, and it gives multiplicities and tighter enclosures.
 constexpr Index max_small_finite_part = 24;
 
+bool overlap(const ModeEnclosure& a, const ModeEnclosure& b) {
+  return a.kind == b.kind && a.real_lower <= b.real_upper && b.real_lower <= a.real_upper &&
+         a.imag_lower <= b.imag_upper && b.imag_lower <= a.imag_upper;
+}
+
+/// Two factors can share a root, and rounding can join the rectangles of two roots. Each count must be of all it holds.
+std::vector<ModeEnclosure> joined(const std::vector<ModeEnclosure>& enclosures) {
+  std::vector<ModeEnclosure> apart;
+  for (ModeEnclosure box : enclosures) {
+    const auto meets = [&](const ModeEnclosure& other) { return overlap(box, other); };
+    for (auto other = std::ranges::find_if(apart, meets); other != apart.end();
+         other = std::ranges::find_if(apart, meets)) {
+      box.real_lower = std::min(box.real_lower, other->real_lower);
+      box.real_upper = std::max(box.real_upper, other->real_upper);
+      box.imag_lower = std::min(box.imag_lower, other->imag_lower);
+      box.imag_upper = std::max(box.imag_upper, other->imag_upper);
+      box.count += other->count;
+      apart.erase(other);
+    }
+    apart.push_back(std::move(box));
+  }
+  return apart;
+}
+
 Modes tallied(std::vector<ModeEnclosure> enclosures, TimeDomain time) {
   const auto key = [time](const ModeEnclosure& box) {
     const BigFloat x = box.real_lower + box.real_upper;
@@ -39,6 +63,7 @@ ProvedModes prove_modes(const FinitePart& finite, TimeDomain time, const Prover&
   if (n > 0 && !proof.discs) {
     proof.factors = prove_factors(finite.pencil, time, prover);
     for (ModeFactor& factor : proof.factors->factors) isolate_roots(factor, time, prover.meter, enclosures);
+    enclosures = joined(enclosures);
   }
   return {tallied(std::move(enclosures), time), std::move(proof)};
 }

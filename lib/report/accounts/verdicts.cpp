@@ -30,7 +30,8 @@ std::string headline(const Verdict& verdict) {
 void add_structure(Account& account, const Verdict& verdict) {
   account.fact("why", verdict.reason);
   account.fact("states", std::to_string(verdict.n));
-  if (verdict.kernel_dimension) account.fact("equilibria", fmt::format("{}, divided out", *verdict.kernel_dimension));
+  if (verdict.kernel_dimension)
+    account.fact("divided out", fmt::format("{} (equilibria and rigid motions)", *verdict.kernel_dimension));
   if (verdict.dae_blocks && (*verdict.dae_blocks)[1] + verdict.kernel_dimension.value_or(0) != verdict.n) {
     account.fact("DAE blocks n1 to n5", fmt::format("{}", fmt::join(*verdict.dae_blocks, ", ")));
     if (verdict.dae_index) account.fact("DAE index", std::to_string(*verdict.dae_index));
@@ -87,6 +88,11 @@ std::string to_text(const Verification& verification) {
                                                  : value.dump());
   }
   return std::move(account).text();
+}
+
+std::string sample_time_warning(const std::string& variable) {
+  return "The modes are judged in continuous time, but the input has a sample time, " + variable +
+         ". For a sampled model, give --discrete.";
 }
 
 std::string refusal_hint(const System& system) {
