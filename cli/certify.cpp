@@ -76,9 +76,7 @@ Command certify_command() {
                   .example = "hypocert certify examples/undamped-mode.json --undamped-basis",
                   .run = [request] { return run_certify(*request); }};
   add_system_input(command, request->input, request->form);
-  command.flag("--exact", request->options.exact, "Answer for the numbers as given, or refuse them");
-  add_tolerance(command, request->options.tolerance,
-                "Answer for the most degenerate system found within this relative distance");
+  add_rounding_options(command, request->options.exact, request->options.tolerance);
   command.arguments.push_back(
       {"--balance", "auto|always|never", "Whether to scale the states of a badly scaled DAE first",
        [request](const std::string& text) { request->options.balancing = balancing_named(text); }});

@@ -61,6 +61,7 @@ Command decay_command() {
                  "The steps of the time grid (default 200, where one is needed)");
   command.option("--initial", "FILE", request->initial, "Follow the solution from this x0");
   command.flag("--project", request->options.project, "Start from the nearest consistent value");
+  add_rounding_options(command, request->options.exact, request->options.tolerance);
   command.output("--csv", request->csv, "Write the grid");
   command.output("--svg", request->svg, "Write a plot");
   add_budget_options(command, request->options.budget);

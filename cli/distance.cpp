@@ -4,6 +4,7 @@
 #include <memory>
 #include <set>
 
+#include "hypocert/certificate/certificate.hpp"
 #include "hypocert/files/named_matrices.hpp"
 #include "hypocert/report/accounts.hpp"
 #include "hypocert/report/distance_json.hpp"
@@ -19,7 +20,9 @@ struct DistanceRequest {
   std::vector<Degeneracy> to;
   std::optional<Question> of_pair;
   Budget budget;
+  DistanceNorm norm = DistanceNorm::spectral;
   std::optional<std::string> folder;
+  std::optional<std::string> certificate;
   bool json = false;
 };
 
@@ -28,7 +31,7 @@ std::filesystem::path system_path(const std::filesystem::path& folder, const std
 }
 
 DistanceOptions options_of(const DistanceRequest& request) {
-  DistanceOptions options{.budget = request.budget};
+  DistanceOptions options{.budget = request.budget, .norm = request.norm, .with_systems = request.folder.has_value()};
   if (!request.to.empty()) options.to = request.to;
   return options;
 }
@@ -66,8 +69,10 @@ void write_systems(const std::filesystem::path& folder, const Distances& distanc
 }
 
 Exit run_pair_distance(const DistanceRequest& request) {
+  if (request.norm == DistanceNorm::energy) throw InputError("a pair has no energy norm");
   const Question question = request.of_pair.value_or(Question::controllability);
   const PairDistance found = pair_distance(read_plant(request.input, question, request.form), question, request.budget);
+  if (request.certificate && found.evidence) write_files({{*request.certificate, certificate(found)}});
   if (request.folder && found.pair) {
     std::filesystem::create_directories(*request.folder);
     write_files({{system_path(*request.folder, pair_target(request)), to_json(plant_matrices(*found.pair))}});
@@ -88,6 +93,7 @@ Exit run_distance(const DistanceRequest& request) {
     if (!request.to.empty() || system.E || system.M || !open_input(request.input).holds("B")) throw;
     return run_pair_distance(request);
   }
+  if (request.certificate && distances.evidence) write_files({{*request.certificate, certificate(distances)}});
   if (request.folder) write_systems(*request.folder, distances);
   begin_answer();
   std::cout << (request.json ? to_json(distances) : to_text(distances, advice_for));
@@ -109,6 +115,10 @@ Command distance_command() {
                                [request](const std::string& text) { add_target(*request, text); }, false, true});
   command.option("--systems", "FOLDER", request->folder, "Write the system that attains each upper bound").writes =
       true;
+  command.arguments.push_back({"--norm", "spectral|energy",
+                               "Measure the matrices as given (default), or in the norm of E",
+                               [request](const std::string& text) { request->norm = parse_distance_norm(text); }});
+  add_certificate_option(command, request->certificate);
   add_budget_options(command, request->budget);
   add_threads_option(command, &request->budget);
   add_json_flag(command, request->json);

@@ -25,8 +25,10 @@ struct LyapunovRequest {
 };
 
 Exit run_equation(const LyapunovRequest& request, const System& system) {
-  if (request.certificate || request.dissipative || request.options.method != LyapunovMethod::shifted) {
-    throw InputError("--W solves an equation, and takes no --certificate, --dissipative-form or --method");
+  if (request.certificate || request.dissipative || request.options.method != LyapunovMethod::shifted ||
+      request.options.rate || request.options.tolerance) {
+    throw InputError(
+        "--W solves an equation, and takes no --certificate, --dissipative-form, --method, --rate or --tol");
   }
   const ExactMatrix W = read_beside(request.input, "W", *request.W);
   const BudgetScope scope(request.options.budget);
@@ -50,14 +52,17 @@ Exit run_lyapunov(const LyapunovRequest& request) {
   std::vector<std::pair<std::string, std::string>> files;
   if (request.dissipative && result.evidence) {
     const auto form = result.dissipative_form();
-    if (!form) throw InputError("--dissipative-form needs a nonsingular E");
+    if (!form) throw InputError("--dissipative-form needs a nonsingular E, and an answer for the numbers as given");
     files.emplace_back(*request.dissipative, to_json(named_matrices(*form)));
   }
   if (request.output && result.X) files.emplace_back(*request.output, to_json(NamedMatrices{{"X", *result.X}}));
   if (request.certificate && result.evidence) files.emplace_back(*request.certificate, certificate(result));
   write_files(files);
   if (result.evidence && !result.X && request.output)
-    std::cerr << "hypocert: the functional is the energy, whose X = E^-1 is too large to form and is not written\n";
+    std::cerr
+        << (result.rounding.backward_error
+                ? "hypocert: X is known only in the basis of the nearby form, which the certificate holds\n"
+                : "hypocert: the functional is the energy, whose X = E^-1 is too large to form and is not written\n");
   if (!result.evidence && (request.output || request.dissipative || request.certificate))
     std::cerr << "hypocert: there is no X, so no file is written\n";
   std::cout << (request.json ? to_json(result) : to_text(result, system, advice_for));
@@ -82,11 +87,14 @@ Command lyapunov_command() {
       command.arguments.end(),
       {{"--method", "shifted|projections", "A nearly optimal rate (default), or the paper's Algorithm 3",
         [request](const std::string& name) { request->options.method = lyapunov_method(name); }},
+       {"--rate", "MU", "Prove this rate, with the least constant found (default: nearly the best rate)",
+        [request](const std::string& text) { request->options.rate = parse_size(text); }},
        {"--epsilon", "X", "The next weight of Algorithm 3 (default: all chosen)",
         [request](const std::string& text) { request->options.epsilons.push_back(parse_size(text)); }, false, true},
        {"--scalar", "double|mpfr:BITS|rational", "The arithmetic for --W (default double)",
         [request](const std::string& text) { request->arithmetic = Arithmetic::parse(text); }}});
   add_discrete_flag(command, request->options.time, "Instead, prove a factor rho with A^H X A <= rho^2 E^H X E");
+  add_rounding_options(command, request->options.exact, request->options.tolerance);
   command.option("--W", "FILE", request->W, "Instead, solve E^H X A + A^H X E = -E^H W E for this W");
   command.output("-o,--output", request->output, "Write X");
   command.output("--dissipative-form", request->dissipative, "Write the system as (E, J, R) with E = X");

@@ -160,6 +160,11 @@ void add_tolerance(Command& command, std::optional<BigFloat>& tolerance, std::st
       {"--tol", "T", std::move(help), [&tolerance](const std::string& text) { tolerance = parse_size(text); }});
 }
 
+void add_rounding_options(Command& command, bool& exact, std::optional<BigFloat>& tolerance) {
+  command.flag("--exact", exact, "Answer for the numbers as given, or refuse them");
+  add_tolerance(command, tolerance, "Answer for the most degenerate system found within this relative distance");
+}
+
 void add_certificate_option(Command& command, std::optional<std::string>& path) {
   command.output("--certificate", path, "Write the proof, for hypocert verify");
 }

@@ -62,6 +62,9 @@ void add_json_flag(Command& command, bool& json);
 
 inline Exit exit_for(Status status) { return status == Status::proved ? Exit::done : Exit::undecided; }
 
+/// --exact and --tol.
+void add_rounding_options(Command& command, bool& exact, std::optional<BigFloat>& tolerance);
+
 /// Says on standard error if modes were judged in continuous time although the input has a sample time.
 void warn_of_sample_time(const Input& input, const std::optional<Modes>& modes);
 

@@ -1,6 +1,6 @@
 #include "hypocert/certificate/certificate.hpp"
 
-#include "certificate/evidence_json.hpp"
+#include "certificate/bounds_json.hpp"
 #include "certificate/plant_certificate.hpp"
 
 namespace hypocert {
@@ -41,11 +41,7 @@ std::string certificate(const Verdict& verdict) {
   const char* subject = discrete ? "contraction" : verdict.kernel_dimension ? "quotient" : "system";
   if (!evidence.nearby) return certificate_text(subject, named_matrices(*evidence.system), claim, steps);
 
-  const System& form = *evidence.system;
-  steps.add({{"form", detail::json_line({{"E", certificate_matrix(*form.E)},
-                                         {"J", certificate_matrix(*form.J)},
-                                         {"R", certificate_matrix(*form.R)}})}});
-  add_nearby_steps(steps, *evidence.nearby, verdict.n);
+  add_form_steps(steps, *evidence.system, *evidence.nearby);
   return certificate_text("system", named_matrices(*evidence.nearby->system), claim, steps);
 }
 

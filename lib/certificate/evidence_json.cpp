@@ -19,6 +19,12 @@ std::vector<RawJson> roots_json(const Embedding& embedding) {
 
 }  // namespace
 
+std::vector<RawJson> matrices_json(const std::vector<ExactMatrix>& matrices) {
+  std::vector<RawJson> list;
+  std::ranges::transform(matrices, std::back_inserter(list), certificate_matrix);
+  return list;
+}
+
 RawJson field_json(const Embedding& embedding) {
   return json_line({{"prime", embedding.field().prime()},
                     {"nonresidue", embedding.field().nonresidue()},
@@ -69,12 +75,6 @@ RawJson semidefinite_json(const SemidefiniteProof& proof) {
                     {"definite", definite_json(proof.definite)}});
 }
 
-std::vector<RawJson> matrices_json(const std::vector<ExactMatrix>& matrices) {
-  std::vector<RawJson> list;
-  std::ranges::transform(matrices, std::back_inserter(list), certificate_matrix);
-  return list;
-}
-
 /// How a witness shows that its vectors stay unseen.
 JsonMember moves_json(const Witness& witness) {
   if (witness.annihilator) {
@@ -99,16 +99,6 @@ KalmanProof with_rows_of_R(const Evidence& evidence) {
     for (Index& row : proof.elimination->rows) row = evidence.R->rank.elimination.rows[row];
   }
   return proof;
-}
-
-RawJson radius_json(const RadiusProof& proof) {
-  return json_line({{"centre", certificate_number(Surd(proof.centre))},
-                    {"scale", certificate_number(Surd(proof.scale))},
-                    {"spread", json_line({{"value", certificate_number(Surd(proof.spread.value))},
-                                          {"W", certificate_matrix(proof.spread.W)}})},
-                    {"U", certificate_matrix(proof.U)},
-                    {"multipliers", matrices_json(proof.multipliers)},
-                    {"bits", proof.bits}});
 }
 
 }  // namespace
@@ -160,18 +150,6 @@ void add_exact_steps(Members& members, const Evidence& evidence) {
   if (evidence.kalman.elimination) members.add({{"kalman", kalman_json(with_rows_of_R(evidence))}});
   if (evidence.equilibria) members.add({{"equilibria", rank_json(*evidence.equilibria)}});
   if (evidence.idle) members.add({{"idle", rank_json(*evidence.idle)}});
-}
-
-void add_nearby_steps(Members& members, const NearbyEvidence& tie, Index n) {
-  add_multiplier(members, tie.multiplier);
-  const ExactMatrix P = tie.back ? tie.back->P : ExactMatrix::identity(n);
-  Members distance;
-  distance.add({{"P", certificate_matrix(P)},
-                {"norm_vectors", matrices_json(tie.closeness.norm_vectors)},
-                {"squarings", tie.closeness.squarings}});
-  if (tie.nonsingular) distance.add({{"nonsingular", rank_json(*tie.nonsingular)}});
-  members.add({{"distance", distance.json()}});
-  if (tie.radius) members.add({{"radius", radius_json(*tie.radius)}});
 }
 
 }  // namespace hypocert::detail

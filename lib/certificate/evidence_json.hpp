@@ -7,6 +7,7 @@
 
 namespace hypocert::detail {
 
+std::vector<RawJson> matrices_json(const std::vector<ExactMatrix>& matrices);
 RawJson field_json(const Embedding& embedding);
 RawJson kalman_json(const KalmanProof& proof);
 RawJson elimination_json(const Elimination& elimination);
@@ -17,8 +18,5 @@ void note_version(Members& members, const Witness& witness);
 
 /// Adds the steps of an exact proof that are there.
 void add_exact_steps(Members& members, const Evidence& evidence);
-
-/// Adds the steps that tie a form with n rows to the data.
-void add_nearby_steps(Members& members, const NearbyEvidence& tie, Index n);
 
 }  // namespace hypocert::detail

@@ -1,4 +1,4 @@
-#include "certificate/evidence_json.hpp"
+#include "certificate/bounds_json.hpp"
 #include "certificate/route_json.hpp"
 #include "hypocert/stability/lyapunov.hpp"
 #include "stability/lyapunov_evidence.hpp"
@@ -11,20 +11,25 @@ std::string certificate(const LyapunovResult& result) {
     throw InputError("only a proved functional has a certificate; `certify` has one for the HC-index");
   const LyapunovEvidence& evidence = *result.evidence;
   Members claim;
-  claim.add({{"basis", "exact"},
+  claim.add({{"basis", evidence.nearby ? "nearby" : "exact"},
              {"n", result.n},
              {evidence.factor ? "contraction_factor" : "decay_rate",
               certificate_bound(evidence.factor ? *result.contraction_factor : *result.decay_rate)},
              {"constant", certificate_bound(*result.constant)}});
   Members steps;
   add_multiplier(steps, evidence.multiplier);
-  if (evidence.factor) steps.needs_version(2);
+  if (evidence.factor || evidence.nearby) steps.needs_version(2);
+  if (evidence.nearby) {
+    claim.add({{"backward_error", certificate_bound(*result.rounding.backward_error)}});
+    add_form_steps(steps, evidence.system, *evidence.nearby);
+  }
+  const NamedMatrices input = named_matrices(evidence.nearby ? *evidence.nearby->system : evidence.system);
   if (evidence.slack) {
     steps.needs_version(2);
     steps.add({{"energy", json_line({{"rate", certificate_number(Surd(evidence.rate))},
-                                     {"E", blocks_json(evidence.structure->E->rank)},
+                                     {"E", blocks_json(*evidence.mass)},
                                      {"slack", blocks_json(*evidence.slack)}})}});
-    return certificate_text("lyapunov", named_matrices(evidence.system), claim, steps);
+    return certificate_text("lyapunov", input, claim, steps);
   }
   if (evidence.constraints) {
     add_exact_steps(steps, *evidence.structure);
@@ -40,7 +45,7 @@ std::string certificate(const LyapunovResult& result) {
                                        {"W_decay", certificate_matrix(evidence.congruences[2])},
                                        {evidence.factor ? "factor" : "rate",
                                         certificate_number(Surd(evidence.factor.value_or(evidence.rate)))}})}});
-  return certificate_text("lyapunov", named_matrices(evidence.system), claim, steps);
+  return certificate_text("lyapunov", input, claim, steps);
 }
 
 }  // namespace hypocert

@@ -60,8 +60,6 @@ RawJson deflation_json(const Deflation& deflation) {
   return members.add({{"elimination", elimination_json(deflation.range)}}).json();
 }
 
-RawJson rational_json(const Rational& x) { return certificate_number(Surd(x)); }
-
 RawJson discs_json(const DiscsProof& proof) {
   Members members;
   members.add({{"L", certificate_matrix(proof.L)},

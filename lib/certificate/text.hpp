@@ -10,6 +10,7 @@
 namespace hypocert::detail {
 
 RawJson certificate_number(const Exact& z);
+inline RawJson rational_json(const Rational& x) { return certificate_number(Surd(x)); }
 RawJson certificate_matrix(const ExactMatrix& matrix);
 /// A reported bound, which is a short decimal.
 RawJson certificate_bound(const BigFloat& bound);

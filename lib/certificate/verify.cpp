@@ -100,12 +100,11 @@ std::string bound_as_decimal(const Json& bound, Rounding weaker) {
 
 /// The claim with its bounds as people write numbers. In a certificate "32e-16" is usual, and "1/1e20" is 10^20.
 std::string readable_claim(Json claim) {
-  for (const auto& [key, weaker] :
-       {std::pair("backward_error", Rounding::up), std::pair("constant", Rounding::up),
-        std::pair("contraction_factor", Rounding::up), std::pair("robust_radius", Rounding::down),
-        std::pair("decay_rate", Rounding::down)}) {
+  for (const auto& item : claim.items()) {
+    const int side = verifier::side_of_bound(item.key());
     try {
-      if (claim.contains(key) && claim[key].is_string()) claim[key] = bound_as_decimal(claim[key], weaker);
+      if (side != 0 && item.value().is_string())
+        item.value() = bound_as_decimal(item.value(), side > 0 ? Rounding::up : Rounding::down);
     } catch (const verifier::Refuted&) {
       continue;  // The verifier refutes it too.
     }
@@ -153,7 +152,7 @@ Verification verify_files(const Json& json, const Input& input, std::optional<Fo
   if (form || !system.J || (system.Q && !system.Q->is_identity()) || !is_about("A") || !open_input(input).holds("A"))
     return result;
   // Distances differ all the same: R may be small beside A, and then a small change of A is a large one of R.
-  if (json["claim"].value("basis", Json()) != "exact") {
+  if (json["claim"].value("basis", Json()) != "exact" || json["subject"] == "distance") {
     result.refutation = "input: the certificate measures distances from A, not from J and R; give --form a";
     return result;
   }

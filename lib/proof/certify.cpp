@@ -2,6 +2,7 @@
 
 #include "proof/exact/exact_verdict.hpp"
 #include "proof/exact/variants.hpp"
+#include "proof/nearby/degeneracy.hpp"
 #include "proof/nearby/nearby_verdict.hpp"
 #include "proof/nearby/search.hpp"
 #include "proof/undecided.hpp"
@@ -18,7 +19,11 @@ void prove_as_asked(Verdict& verdict, const System& system, const CertifyOptions
     return;
   }
   if (options.exact) {
-    detail::prove_exact(verdict, system, options.undamped_basis, prover);
+    try {
+      detail::prove_exact(verdict, system, options.undamped_basis, prover);
+    } catch (const StructureError& error) {
+      detail::reject_as_inexact(system, error);
+    }
   } else {
     detail::prove_exact_or_nearby(verdict, system, options, prover);
   }

@@ -4,6 +4,7 @@
 
 #include "linalg/compiled.hpp"
 #include "proof/nearby/search.hpp"
+#include "staircase/dispatch.hpp"
 
 namespace hypocert {
 namespace {
@@ -46,7 +47,9 @@ std::optional<Sizes> stairs_to_impose(const Claim& claim, const ComputedStructur
 class Closest {
  public:
   Closest(const System& system, const Claim& claim, BigFloat limit, const Budget& budget)
-      : given(system), claim_(claim), limit_(std::move(limit)), prover_{detail::Meter(budget), {}} {}
+      : given(system), claim_(claim), limit_(std::move(limit)), prover_{detail::Meter(budget), {}} {
+    detail::require_dense_size(given.size());
+  }
 
   void offer(const std::optional<detail::Candidate>& candidate) {
     prover_.meter.check_time();

@@ -4,6 +4,7 @@
 
 #include "proof/exact/kalman_ranks.hpp"
 #include "proof/modes/count.hpp"
+#include "proof/nearby/degeneracy.hpp"
 #include "proof/nearby/nearby_evidence.hpp"
 #include "proof/nearby/search.hpp"
 #include "proof/pencil/descriptor.hpp"
@@ -72,12 +73,13 @@ std::optional<ControllabilityVerdict> prove_nearby_pair(const ExactMatrix& A, co
 }
 
 void note_fragile_pair(ControllabilityVerdict& exact, const Plant& pair, detail::Prover& prover) try {
-  auto found = prove_nearby_pair(pair.A, *pair.B, default_tolerance, *exact.controllable_dimension, prover);
+  const DataPrecision precision = data_precision(std::vector{pair.A, *pair.B});
+  auto found = prove_nearby_pair(pair.A, *pair.B, precision.tolerance, *exact.controllable_dimension, prover);
   exact.fragility_search = FragilitySearch::done;
   if (!found || found->controllable_dimension >= exact.controllable_dimension) return;
-  exact.warnings.push_back(fmt::format("The answer is fragile: a pair within {} has only {} {} states.",
+  exact.warnings.push_back(fmt::format("The answer is fragile: a pair within {} has only {} {} states.{}",
                                        found->backward_error->to_string(3), *found->controllable_dimension,
-                                       exact.dual ? "observable" : "controllable"));
+                                       exact.dual ? "observable" : "controllable", detail::rounding_remark(precision)));
   exact.fragile = std::make_shared<const ControllabilityVerdict>(std::move(*found));
 } catch (const std::exception& stop) {
   exact.fragility_search = FragilitySearch::stopped;

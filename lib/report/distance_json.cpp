@@ -1,6 +1,6 @@
 #include "hypocert/report/distance_json.hpp"
 
-#include "files/json/json_value.hpp"
+#include "report/rounding_parts.hpp"
 
 namespace hypocert {
 
@@ -17,10 +17,11 @@ std::string to_json(const Distances& distances) {
   const Verdict& reference = distances.reference;
   return json_report(distances.status == Status::proved ? "proved" : "undecided",
                      {{"reason", distances.reason},
-                      {"basis", reference.basis == Basis::exact ? "exact" : "nearby"},
+                      {"basis", basis_name(reference.basis)},
                       {"n", reference.n},
                       {"hc_index", reference.hc_index},
                       {"dae_index", reference.dae_index},
+                      {"norm", to_string(distances.norm)},
                       {"distances", json_lines(brackets)}})
       .str();
 }
@@ -31,9 +32,11 @@ std::string to_json(const PairDistance& distance) {
                                      {"lower", json_bound(distance.lower)},
                                      {"upper", json_bound(distance.upper)},
                                      {"note", distance.note}});
-  return json_report(
-             distance.status == Status::proved ? "proved" : "undecided",
-             {{"reason", distance.reason}, {"basis", "exact"}, {"n", distance.n}, {"distances", json_lines({bracket})}})
+  return json_report(distance.status == Status::proved ? "proved" : "undecided", {{"reason", distance.reason},
+                                                                                  {"basis", "exact"},
+                                                                                  {"n", distance.n},
+                                                                                  {"norm", "spectral"},
+                                                                                  {"distances", json_lines({bracket})}})
       .str();
 }
 

@@ -1,5 +1,5 @@
-#include "files/json/json_value.hpp"
 #include "hypocert/report/stability_report.hpp"
+#include "report/rounding_parts.hpp"
 
 namespace hypocert {
 namespace {
@@ -33,21 +33,38 @@ RawJson samples_json(const std::vector<DecaySample>& samples) {
   return json_lines(lines);
 }
 
+std::string with_rounding(detail::JsonObject object, const RoundingNotes& rounding) {
+  add_members(object, {{"basis", detail::basis_name(rounding.basis)},
+                       {"backward_error", detail::json_bound(rounding.backward_error)},
+                       {"tolerance", detail::tolerance_json(rounding.tolerance)},
+                       {"precision", detail::precision_json(rounding.precision)},
+                       {"warnings", rounding.warnings}});
+  return object.str();
+}
+
+RawJson trade_off_json(const DecayBound& bound) {
+  return detail::json_line(
+      {{"decay_rate", detail::json_bound(bound.rate)}, {"constant", detail::json_bound(bound.constant)}});
+}
+
 }  // namespace
 
 std::string to_json(const LyapunovResult& result) {
-  return detail::json_report(status_name(result.status),
-                             {{"reason", result.reason},
-                              {"n", result.n},
-                              {"decay_rate", detail::json_bound(result.decay_rate)},
-                              {"constant", detail::json_bound(result.constant)},
-                              {"spectral_abscissa", result.spectral_abscissa},
-                              {"epsilons", result.epsilons},
-                              {"undamped_frequency", result.undamped_frequency},
-                              {"undamped_basis", result.undamped_basis},
-                              {"contraction_factor", detail::json_bound(result.contraction_factor)},
-                              {"spectral_radius", result.spectral_radius}})
-      .str();
+  std::vector<RawJson> trade_offs;
+  std::ranges::transform(result.trade_offs, std::back_inserter(trade_offs), trade_off_json);
+  const auto object = detail::json_report(status_name(result.status),
+                                          {{"reason", result.reason},
+                                           {"n", result.n},
+                                           {"decay_rate", detail::json_bound(result.decay_rate)},
+                                           {"constant", detail::json_bound(result.constant)},
+                                           {"spectral_abscissa", result.spectral_abscissa},
+                                           {"epsilons", result.epsilons},
+                                           {"undamped_frequency", result.undamped_frequency},
+                                           {"undamped_basis", result.undamped_basis},
+                                           {"contraction_factor", detail::json_bound(result.contraction_factor)},
+                                           {"spectral_radius", result.spectral_radius},
+                                           {"trade_offs", trade_offs}});
+  return with_rounding(object, result.rounding);
 }
 
 std::string to_json(const LyapunovSolution& solution) {
@@ -59,17 +76,18 @@ std::string to_json(const LyapunovSolution& solution) {
 
 std::string to_json(const Decay& decay) {
   const auto& c = decay.constant;
-  return detail::json_report(status_name(decay.status),
-                             {{"reason", decay.reason},
-                              {"n", decay.n},
-                              {"hc_index", decay.hc_index},
-                              {"exponent", decay.exponent},
-                              {"short_time_constant", c ? std::optional((c->lower + c->upper) / 2) : std::nullopt},
-                              {"short_time_constant_bounds", c ? enclosure_json(*c) : RawJson{"null"}},
-                              {"cross_check", decay.cross_check ? sample_json(*decay.cross_check) : RawJson{"null"}},
-                              {"short_times", samples_json(decay.short_times)},
-                              {"grid", samples_json(decay.grid)}})
-      .str();
+  const auto object =
+      detail::json_report(status_name(decay.status),
+                          {{"reason", decay.reason},
+                           {"n", decay.n},
+                           {"hc_index", decay.hc_index},
+                           {"exponent", decay.exponent},
+                           {"short_time_constant", c ? std::optional((c->lower + c->upper) / 2) : std::nullopt},
+                           {"short_time_constant_bounds", c ? enclosure_json(*c) : RawJson{"null"}},
+                           {"cross_check", decay.cross_check ? sample_json(*decay.cross_check) : RawJson{"null"}},
+                           {"short_times", samples_json(decay.short_times)},
+                           {"grid", samples_json(decay.grid)}});
+  return with_rounding(object, decay.rounding);
 }
 
 }  // namespace hypocert

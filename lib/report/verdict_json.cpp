@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "report/plant_parts.hpp"
+#include "report/rounding_parts.hpp"
 
 namespace hypocert {
 namespace {
@@ -85,7 +86,9 @@ std::string to_json(const Verdict& verdict) {
   object.add("common_null_vector", json_value(verdict.common_null_vector));
   add_members(object, {{"time", to_string(verdict.time)},
                        {"kernel_dimension", verdict.kernel_dimension},
-                       {"has_equilibria", verdict.has_equilibria}});
+                       {"has_equilibria", verdict.has_equilibria},
+                       {"tolerance", detail::tolerance_json(verdict.tolerance)},
+                       {"precision", detail::precision_json(verdict.precision)}});
   return object.str();
 }
 

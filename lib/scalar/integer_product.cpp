@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "scalar/flint.hpp"
+#include "scalar/sliced_product.hpp"
 
 namespace hypocert::detail {
 namespace {
@@ -157,6 +158,8 @@ void multiply_exactly(FmpzMatrix& c, const FmpzMatrix& a, const FmpzMatrix& b) {
   const long longest = std::max(a_bits, b_bits);
   const long c_bits = a_bits + b_bits + bit_length(a.cols());
   const Index size = std::min({a.rows(), a.cols(), b.cols()});
+  constexpr Index min_sliced_size = 64;
+  if (size >= min_sliced_size && multiply_by_slices(c, a, b, a_bits, b_bits)) return;
   // The sizes from which primes pay are measured, and near those that FLINT takes.
   const long excess = (c_bits - 2 * FLINT_BITS) / 8;
   if (longest <= FLINT_BITS - 2) {

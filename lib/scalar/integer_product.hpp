@@ -1,6 +1,6 @@
 #pragma once
 
-// The product of dense integer matrices, without BLAS.
+// The product of dense integer matrices, with no unchecked use of BLAS.
 
 namespace hypocert::detail {
 

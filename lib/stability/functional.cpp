@@ -1,6 +1,5 @@
 #include "stability/functional.hpp"
 
-#include "hypocert/stability/equations.hpp"
 #include "hypocert/stability/projections.hpp"
 #include "linalg/compiled.hpp"
 
@@ -10,12 +9,6 @@ namespace {
 template <class Real>
 Rational unscaled(const Real& x, long exponent) {
   return times_power_of_two(to_surd(x).as_rational(), exponent);
-}
-
-template <class T>
-Ball hermitian_ball(const Matrix<T>& X, int bits) {
-  const Ball rounded = Ball::near(X, bits);
-  return (rounded + rounded.adjoint()).shifted(-1);
 }
 
 template <class Z>
@@ -29,35 +22,6 @@ RealOf<Z> largest_real_part(const Matrix<Z>& triangle) {
 template <class T>
 Matrix<T> dissipation(const Matrix<T>& A, const Matrix<T>& X) {
   return times(T(-2), symmetrised(product(X, A), 1));
-}
-
-template <class T>
-FunctionalGuess shifted_guess(const Whitened& system, int bits) {
-  using Real = RealOf<T>;
-  const Ball A = system.A();
-  const auto form = schur(A.shifted(-A.magnitude()).approximate<T>(bits));
-  const Real abscissa = largest_real_part(form.T);
-  FunctionalGuess guess{.abscissa = unscaled(abscissa, A.magnitude())};
-  if (!(-abscissa > epsilon<Real>(bits) * Real(0x1p12))) return guess;
-  const Matrix<T> X = solve_by_schur(form, Real(-0.996) * abscissa, identity<T>(A.rows()));
-  if (!is_finite(frobenius_norm(X))) return guess;
-  guess.rate = -guess.abscissa * 994 / 1000;
-  guess.P = hermitian_ball(X, bits);
-  return guess;
-}
-
-/// The sum of the (M^k)^H M^k for M = A / shrink, whose number of terms doubles with each step (Smith).
-template <class T>
-std::optional<Ball> sum_of_powers(const Ball& A, const Rational& shrink, int bits) {
-  using Real = RealOf<T>;
-  Matrix<T> M = times(from_exact<T>(Surd(1 / shrink), bits), A.approximate<T>(bits));
-  Matrix<T> X = identity<T>(A.rows());
-  for (int step = 0; step < bits && is_finite(frobenius_norm(M)) && is_finite(frobenius_norm(X)); ++step) {
-    if (frobenius_norm(M) < Real(0x1p-20)) return hermitian_ball(X, bits);
-    X = plus(X, congruent(X, M));
-    M = product(M, M);
-  }
-  return std::nullopt;
 }
 
 /// Maximises t over terms[0] + sum z_j terms[j] - t I >= 0, by Newton's method on the logarithmic barrier.
@@ -166,31 +130,6 @@ FunctionalGuess projection_guess(const Whitened& system, const std::vector<Index
 }
 
 }  // namespace
-
-FunctionalGuess guess_by_shift(const Whitened& system, int bits) {
-  return at_precision(bits, system.is_real(),
-                      [&]<class T>(std::type_identity<T>) { return shifted_guess<T>(system, bits); });
-}
-
-Rational spectral_radius_of(const Whitened& system, int bits) {
-  const Ball A = system.A();
-  return at_precision(bits, system.is_real(), [&]<class T>(std::type_identity<T>) {
-    const auto form = schur(A.shifted(-A.magnitude()).approximate<T>(bits));
-    RealOf<T> square(0);
-    for (Index k = 0; k < A.rows(); ++k) square = std::max(square, squared_size(form.T(k, k)));
-    return root_below(unscaled(square, 2 * A.magnitude()), bits + 10);
-  });
-}
-
-FunctionalGuess guess_by_doubling(const Whitened& system, int bits) {
-  FunctionalGuess guess{.abscissa = spectral_radius_of(system, bits) - 1, .time = TimeDomain::discrete};
-  if (-guess.abscissa <= times_power_of_two(Rational(1), 12 - bits)) return guess;
-  guess.rate = -guess.abscissa * 994 / 1000;
-  guess.P = at_precision(bits, system.is_real(), [&]<class T>(std::type_identity<T>) {
-    return sum_of_powers<T>(system.A(), 1 + guess.abscissa * 996 / 1000, bits);
-  });
-  return guess;
-}
 
 FunctionalGuess guess_by_projections(const Whitened& system, const std::vector<Index>& block_sizes,
                                      const std::vector<BigFloat>& epsilons, int bits, const Meter& meter) {

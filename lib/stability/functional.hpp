@@ -1,6 +1,6 @@
 #pragma once
 
-// Floating-point guesses at a Lyapunov functional.
+// A floating-point guess at a Lyapunov functional, and that of the paper's Algorithm 3.
 
 #include "stability/reduction.hpp"
 
@@ -15,16 +15,15 @@ struct FunctionalGuess {
   std::vector<BigFloat> epsilons{};
   /// In discrete time, the rate is 1 less the factor, and the abscissa the spectral radius less 1.
   TimeDomain time = TimeDomain::continuous;
+  /// Whether P is the identity.
+  bool is_energy = false;
 };
 
-/// Solves the Lyapunov equation of A shifted by nearly all of its spectral abscissa.
-FunctionalGuess guess_by_shift(const Whitened& system, int bits);
-
-/// Solves the Stein equation of A divided by a little more than its spectral radius.
-FunctionalGuess guess_by_doubling(const Whitened& system, int bits);
-
-/// The computed spectral radius of a whitened system.
-Rational spectral_radius_of(const Whitened& system, int bits);
+template <class T>
+Ball hermitian_ball(const Matrix<T>& X, int bits) {
+  const Ball rounded = Ball::near(X, bits);
+  return (rounded + rounded.adjoint()).shifted(-1);
+}
 
 /// Algorithm 3 with the proved stairs, and with these eps_j or, if there are none, chosen ones.
 FunctionalGuess guess_by_projections(const Whitened& system, const std::vector<Index>& block_sizes,

@@ -9,11 +9,13 @@ namespace {
 std::pair<Rational, Rational> spectrum_guess(const Ball& V, int bits) {
   return at_precision(bits, V.is_real(), [&]<class T>(std::type_identity<T>) {
     const auto values = spectrum(symmetrised(V.shifted(-V.magnitude()).approximate<T>(bits), 1)).values;
-    const auto moved = [&](const RealOf<T>& value, int percent) {
-      return shortened(times_power_of_two(to_surd(value).as_rational(), V.magnitude()) * percent / 100,
-                       Rounding::nearest, 12);
+    // The least eigenvalue is the less certain, the wider the spectrum is.
+    const int margin = values.back() < 1000 * values.front() ? 1 : 10;
+    const auto moved = [&](const RealOf<T>& value, int per_mille) {
+      return shortened(times_power_of_two(to_surd(value).as_rational(), V.magnitude()) * per_mille / 1000,
+                       Rounding::nearest, 14);
     };
-    return std::pair(moved(values.front(), 99), moved(values.back(), 101));
+    return std::pair(moved(values.front(), 1000 - margin), moved(values.back(), 1000 + margin));
   });
 }
 

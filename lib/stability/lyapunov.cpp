@@ -1,196 +1,138 @@
+// Which matrices a decay rate is proved for: those given, or a system near them.
+
 #include "hypocert/stability/lyapunov.hpp"
 
-#include <fmt/format.h>
-
-#include "linalg/compiled.hpp"
-#include "proof/exact/exact_verdict.hpp"
-#include "proof/exact/structure.hpp"
+#include "proof/nearby/degeneracy.hpp"
+#include "proof/nearby/nearby_evidence.hpp"
 #include "proof/nearby/nearby_verdict.hpp"
+#include "proof/nearby/search.hpp"
 #include "proof/undecided.hpp"
 #include "stability/energy.hpp"
-#include "stability/functional_proof.hpp"
-#include "staircase/dispatch.hpp"
+#include "stability/lyapunov_prover.hpp"
+#include "system/diagonal.hpp"
 
 namespace hypocert {
 namespace {
 
-void answer_undamped(LyapunovResult& result, const Triple& triple, const ExactMatrix& basis) {
-  result.decay_rate = 0;
-  result.constant = 1;
-  result.undamped_basis = basis;
-  result.reason = "the HC-index is infinite: the norm never grows, and it stays constant on the undamped subspace";
-  const ExactMatrix adjoint = basis.adjoint();
-  const ExactMatrix none(basis.cols(), basis.cols());
-  const auto modes =
-      detail::whiten({adjoint * triple.E * basis, adjoint * triple.J * basis, none}, detail::double_bits);
-  if (!modes) return;
-  using Z = std::complex<double>;
-  const long exponent = modes->J.magnitude();
-  const auto values =
-      detail::spectrum(detail::times(Z(0, -1), modes->J.shifted(-exponent).approximate<Z>(detail::double_bits))).values;
-  result.undamped_frequency = ldexp(BigFloat(values.back()), static_cast<int>(exponent));
+using detail::LyapunovProver;
+using detail::Prover;
+
+/// P^-1 B for a nonsingular P, from the kernel of [P, -B]. Empty if that comes in another basis.
+std::optional<ExactMatrix> left_quotient(const ExactMatrix& P, const ExactMatrix& B, const Prover& prover) {
+  const ExactMatrix kernel = prove_rank(assemble({{P, -B}}), prover).kernel.vectors;
+  const ExactMatrix I = ExactMatrix::identity(P.rows());
+  const ExactMatrix O(P.rows(), B.cols());
+  const ExactMatrix bottom = assemble({{O.transpose(), ExactMatrix::identity(B.cols())}}) * kernel;
+  if (!bottom.is_diagonal()) return std::nullopt;
+  return assemble({{I, O}}) * kernel * detail::diagonal_inverse(bottom);
 }
 
-class LyapunovProver {
- public:
-  LyapunovProver(const System& system, const LyapunovOptions& options)
-      : options_(options),
-        prover_{detail::Meter(options.budget), {}},
-        triple_(detail::triple_of(system)),
-        evidence_{system} {}
+/// Proves the rate of the form behind a nearby verdict. A congruence keeps the rate and the constant.
+void prove_for_nearby(LyapunovResult& result, const Verdict& nearby, const LyapunovOptions& options, Prover& prover) {
+  const detail::NearbyEvidence& tie = *nearby.evidence->nearby;
+  result = {.n = result.n};
+  LyapunovProver(*nearby.evidence->system, options, prover).prove_semi_dissipative(result);
+  result.rounding = rounding_of(nearby);
+  if (result.evidence) {
+    auto evidence = std::make_shared<detail::LyapunovEvidence>(*result.evidence);
+    evidence->nearby = nearby.evidence->nearby;
+    result.evidence = std::move(evidence);
+  }
+  if (!tie.back) return;
+  // These are in the coordinates of the form, and the unitary way back from there is not rational.
+  result.undamped_basis.reset();
+  const auto X = std::exchange(result.X, std::nullopt);
+  if (!X || !options.with_X || tie.back->kind != detail::Transformation::Kind::congruence) return;
+  if (const auto inverse = left_quotient(tie.back->P, ExactMatrix::identity(result.n), prover))
+    result.X = *inverse * *X * inverse->adjoint();
+}
 
-  void prove(LyapunovResult& result) {
-    if (options_.time == TimeDomain::discrete) return prove_contraction_factor(result);
-    const bool exact = prove_structure();
-    const bool energy = exact && options_.method == LyapunovMethod::shifted;
-    // For J = 0 no functional has a better rate than the energy.
-    const bool best = energy && triple_.J.is_zero() && (!options_.with_X || detail::has_diagonal_inverse(triple_.E));
+/// A rate for the numbers as given says more than one for a system near them, unless it is an artefact of rounding.
+void prove_rounded(LyapunovResult& result, LyapunovProver& as_given, const Verdict& nearby,
+                   const LyapunovOptions& options, Prover& prover) {
+  const bool same_kind = nearby.dae_index == 0 && nearby.asymptotically_stable == true;
+  const bool typed = nearby.precision && nearby.precision->kind == DataPrecision::Kind::typed &&
+                     options.method == LyapunovMethod::shifted;
+  try {
+    if ((same_kind || typed) && as_given.has_definite_E()) return as_given.prove_stable(result, nearby);
+  } catch (const detail::RateError&) {
+    throw;
+  } catch (const InputError&) {
+    prover.meter.check_time();  // Rounding has made it unstable, or only the nearby system is sparse enough.
+  } catch (const Undecided&) {
+    prover.meter.check_time();
+  }
+  prove_for_nearby(result, nearby, options, prover);
+}
+
+/// A rate says little if a system within rounding has none.
+void warn_if_fragile(LyapunovResult& result, Verdict structure, const System& system, Prover& prover) {
+  if (!result.evidence || result.evidence->slack) return;
+  detail::note_fragility(structure, system, prover);
+  if (structure.fragile && structure.fragile->asymptotically_stable != true)
+    result.rounding.warnings = structure.warnings;
+}
+
+void prove_continuous(LyapunovResult& result, const System& system, const LyapunovOptions& options, Prover& prover) {
+  const CertifyOptions search{.tolerance = options.tolerance, .robust_radius = false};
+  LyapunovProver as_given(system, options, prover);
+  if (options.tolerance)
+    return prove_rounded(result, as_given, prove_nearby(system, *options.tolerance, search, prover), options, prover);
+  std::optional<Verdict> nearby;
+  try {
+    as_given.prove_semi_dissipative(result);
+    if (!options.exact) warn_if_fragile(result, as_given.structure(), system, prover);
+    return;
+  } catch (const StructureError& error) {
+    const bool needs_structure = options.method == LyapunovMethod::projections || !as_given.has_definite_E();
+    if (options.exact && needs_structure) throw;
     try {
-      if (!best || !prove_by_energy(result)) prove_by_functional(result, exact);
-    } catch (const detail::Undecided&) {
-      if (best || !energy || !prove_by_energy(result)) throw;
-    } catch (const LimitError&) {
-      if (best || !energy || !prove_by_energy(result)) throw;
-    }
-    result.status = Status::proved;
-  }
-
- private:
-  void prove_contraction_factor(LyapunovResult& result) {
-    if (!evidence_.system.A) throw InputError("in discrete time the system is given by A, and perhaps E");
-    if (result.n == 0) throw InputError("there are no states");
-    detail::require_dense_size(result.n);
-    if (!detail::whiten(triple_, detail::double_bits) && !detail::whiten(triple_, 256))
-      throw InputError("in discrete time the Hermitian part of E must be positive definite");
-    climb(result, {ExactMatrix::identity(result.n), triple_});
-    result.reason = "X and its loss in one step beyond the factor are definite, by exactly checked congruences";
-    result.status = Status::proved;
-  }
-
-  /// The structure is needed for a singular E, and for the stairs of Algorithm 3. False if it does not hold exactly.
-  bool prove_structure() {
-    try {
-      prove_exact_with_kernels(structure_, evidence_.system, true, prover_);
-      return true;
-    } catch (const StructureError& error) {
-      if (!detail::whiten(triple_, detail::double_bits)) throw;
-      if (options_.method == LyapunovMethod::projections) {
-        structure_ = prove_nearby(evidence_.system, default_tolerance, {.robust_radius = false}, prover_);
-        if (structure_.undamped_dimension != 0)
-          throw detail::Undecided("the data is within rounding of an undamped mode");
-      }
-      evidence_.multiplier = prove_multiplier(evidence_.system, prover_);
-      return false;
+      if (!options.exact) nearby = prove_as_rounded(system, error, search, prover);
+    } catch (const StructureError&) {
+      if (needs_structure) throw;
+    } catch (const Undecided&) {
+      if (needs_structure) throw;
     }
   }
+  nearby ? prove_rounded(result, as_given, *nearby, options, prover) : as_given.prove_stable(result, {});
+}
 
-  bool prove_by_energy(LyapunovResult& result) {
-    prover_.meter.begin("seeking the decay rate of the energy");
-    return prove_energy_rate(result, triple_, {.system = evidence_.system, .structure = structure_.evidence}, prover_);
-  }
-
-  void prove_by_functional(LyapunovResult& result, bool exact) {
-    const detail::Reduction part =
-        exact ? dynamic_part() : detail::Reduction{ExactMatrix::identity(triple_.J.rows()), triple_};
-    if (structure_.undamped_dimension > 0 && structure_.basis == Basis::exact) {
-      answer_undamped(result, triple_, *structure_.undamped_basis);
-    } else if (part.basis.cols() == 0) {
-      result.decay_rate = std::numeric_limits<double>::infinity();
-      result.reason = "there is no dynamic part, so the only solution is 0";
-    } else {
-      climb(result, part);
-      result.reason = "X and its dissipation less twice the rate are definite, by exactly checked congruences";
-    }
-  }
-
-  detail::Reduction dynamic_part() {
-    detail::Reduction part = reduce(triple_, structure_, prover_);
-    evidence_.constraints = part.constraints;
-    evidence_.structure = part.constraints ? structure_.evidence : nullptr;
-    if (!part.constraints) evidence_.multiplier = structure_.evidence->multiplier;
-    return part;
-  }
-
-  void climb(LyapunovResult& result, const detail::Reduction& part) {
-    constexpr int max_bits = 1 << 14;
-    const Index n = part.basis.cols();
-    const bool shifted = options_.method == LyapunovMethod::shifted;
-    const bool discrete = options_.time == TimeDomain::discrete;
-    detail::require_dense_size(n);
-    prover_.meter.begin("seeking a Lyapunov functional");
-    for (int bits = detail::double_bits; bits <= max_bits; bits = detail::next_precision(bits)) {
-      const double terms = shifted ? 1 : static_cast<double>(structure_.block_sizes.size());
-      prover_.meter.check_forecast(detail::forecast_seconds(200 * terms, n, bits),
-                                   fmt::format("a search at {} bits", bits));
-      prover_.meter.check_memory(static_cast<double>(n * n) * (20 + terms) * bits);
-      const auto system = detail::whiten(part.triple, bits);
-      if (!system) continue;
-      const auto guess =
-          discrete  ? guess_by_doubling(*system, bits)
-          : shifted ? guess_by_shift(*system, bits)
-                    : guess_by_projections(*system, structure_.block_sizes, options_.epsilons, bits, prover_.meter);
-      (discrete ? result.spectral_radius : result.spectral_abscissa) =
-          BigFloat(guess.abscissa + (discrete ? 1 : 0), 53);
-      if (guess.P && prove_functional(result, evidence_, *system, guess, bits)) {
-        const ExactMatrix basis = part.basis * evidence_.T;
-        result.X = basis * evidence_.P * basis.adjoint();
-        result.evidence = std::make_shared<const detail::LyapunovEvidence>(evidence_);
-        return;
-      }
-      reject_unstable(guess.abscissa, *system, bits);
-    }
-    throw detail::Undecided("no precision shows the system stable");
-  }
-
-  /// Without proved stability, gives up on an abscissa that is the same at two precisions, or stays at rounding level.
-  void reject_unstable(const Rational& abscissa, const detail::Whitened& system, int bits) {
-    const bool discrete = options_.time == TimeDomain::discrete;
-    const Rational norm = system.A().norm_above();
-    const Rational before = std::exchange(last_abscissa_, abscissa);
-    if (structure_.asymptotically_stable == true && structure_.basis == Basis::exact) return;
-    const bool clear = abscissa > norm / 1000 && bits == detail::double_bits && triple_.J.rows() > 100;
-    if (clear || (abscissa > 0 && abs(abscissa - before) < abscissa / 1000)) {
-      const std::string excess = BigFloat(abscissa, 53).to_string(3);
-      if (discrete) throw InputError("the system is not stable: an eigenvalue has a size of about 1 + " + excess);
-      const bool contracts = evidence_.system.A && spectral_radius_of(system, detail::double_bits) < 1;
-      throw InputError("the system is not stable: an eigenvalue has real part about " + excess +
-                       (contracts ? "; in discrete time it looks stable, and --discrete asks for that" : ""));
-    }
-    if (bits >= 512 && abscissa > -times_power_of_two(norm, -bits / 2)) {
-      throw detail::Undecided(
-          fmt::format("an eigenvalue lies on the {}, as far as 512 bits can tell; `kronecker --modes` decides that",
-                      discrete ? "unit circle" : "imaginary axis"));
-    }
-  }
-
-  const LyapunovOptions& options_;
-  detail::Prover prover_;
-  Triple triple_;
-  detail::LyapunovEvidence evidence_;
-  Verdict structure_;
-  Rational last_abscissa_ = 0;
-};
+void require_fitting(const LyapunovOptions& options) {
+  const bool discrete = options.time == TimeDomain::discrete;
+  const bool shifted = options.method == LyapunovMethod::shifted;
+  if (!options.epsilons.empty() && shifted) throw InputError("epsilons belong to the method of projections");
+  if (discrete && !shifted) throw InputError("the method of projections is for continuous time");
+  if (options.rate && (discrete || !shifted)) throw InputError("a rate is for the shifted method in continuous time");
+  if (options.rate && !(*options.rate > 0 && isfinite(*options.rate))) throw InputError("the rate must be positive");
+  if (options.tolerance && (options.exact || discrete))
+    throw InputError("an exact answer, and one in discrete time, takes no tolerance");
+  if (options.tolerance) detail::require_tolerance(*options.tolerance);
+}
 
 }  // namespace
 
 LyapunovResult lyapunov(const System& system, const LyapunovOptions& options) {
-  if (!options.epsilons.empty() && options.method != LyapunovMethod::projections) {
-    throw InputError("epsilons belong to the method of projections");
-  }
-  if (options.time == TimeDomain::discrete && options.method != LyapunovMethod::shifted) {
-    throw InputError("the method of projections is for continuous time");
-  }
+  require_fitting(options);
   LyapunovResult result;
   result.n = state_dimension(system);
-  detail::or_undecided(result, [&] { LyapunovProver(system, options).prove(result); });
+  Prover prover{detail::Meter(options.budget), {}};
+  detail::or_undecided(result, [&] {
+    if (options.time == TimeDomain::discrete) {
+      LyapunovProver(system, options, prover).prove_contraction_factor(result);
+    } else {
+      prove_continuous(result, system, options, prover);
+    }
+    if (options.rate && result.evidence) result.decay_rate = options.rate;
+    result.status = Status::proved;
+  });
   return result;
 }
 
 std::optional<System> LyapunovResult::dissipative_form() const {
-  if (!evidence || evidence->constraints || evidence->factor) return std::nullopt;
+  if (!evidence || evidence->constraints || evidence->factor || evidence->nearby) return std::nullopt;
   const Triple given = to_triple(evidence->system);
   if (evidence->slack) {
-    if (evidence->structure->E->rank.rank() < n) return std::nullopt;
+    if (evidence->mass->rank() < n) return std::nullopt;
     return System{.E = given.E, .J = given.J, .R = given.R};
   }
   const ExactMatrix left = given.E.adjoint() * *X;

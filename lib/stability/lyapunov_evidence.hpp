@@ -26,6 +26,10 @@ struct LyapunovEvidence {
   std::optional<RankProof> slack{};
   /// In discrete time, in place of the rate: factor^2 V - A^H P A is the fourth definite matrix.
   std::optional<Rational> factor{};
+  /// Beside the slack: E is semi-definite.
+  std::optional<RankProof> mass{};
+  /// Where `system` is a form near the data.
+  std::shared_ptr<const NearbyEvidence> nearby{};
 };
 
 }  // namespace hypocert::detail

@@ -33,6 +33,23 @@ mpq_class sum_of_squares(const Matrix& a, int side) {
   return sum;
 }
 
+/// At least the sum of the sizes of the real and imaginary parts of a row. Each is cut short, so the sum stays short.
+mpq_class size_above(const Row& row) {
+  mpq_class sum;
+  for (const Part& part : enclose(row, 2 * root_bits)) {
+    const mpq_class size = abs(part.value) + part.error;
+    const mpq_class unit = power_of_two(exponent_of(size) - 64);
+    sum += (mpz_class(size / unit) + 1) * unit;
+  }
+  return sum;
+}
+
+mpq_class largest_row_sum(const Matrix& a) {
+  mpq_class largest;
+  for (const Row& row : a.rows) largest = std::max(largest, size_above(row));
+  return largest;
+}
+
 }  // namespace
 
 std::vector<Part> enclose(const Row& row, long bits) {
@@ -63,8 +80,10 @@ mpq_class length_below(const Matrix& a) { return root_below(sum_of_squares(a, -1
 
 mpq_class length_above(const Matrix& a) { return root_above(sum_of_squares(a, 1)); }
 
-Matrix shortened(const Matrix& a, long bits) {
-  const mpq_class unit = power_of_two(exponent_of(length_above(a)) - bits);
+namespace {
+
+Matrix in_units(const Matrix& a, const mpq_class& size, long bits) {
+  const mpq_class unit = power_of_two(exponent_of(size) - bits);
   require_room(term_count(a) * (bits_of(unit) + static_cast<double>(bits)));
   Matrix result{a.cols, {}};
   for (const Row& row : a.rows) {
@@ -76,10 +95,24 @@ Matrix shortened(const Matrix& a, long bits) {
   return result;
 }
 
+}  // namespace
+
+Matrix shortened(const Matrix& a, long bits) { return in_units(a, length_above(a), bits); }
+
+Matrix on_grid(const Matrix& a, long bits) { return in_units(a, largest_row_sum(a), bits); }
+
 mpq_class norm_above(const Matrix& a, long squarings) {
-  if (squarings == 0) return length_above(a);
+  mpq_class plain = std::min(length_above(a), root_above(largest_row_sum(a) * largest_row_sum(adjoint(a))));
+  if (squarings == 0) return plain;
   const Matrix b = shortened(a, 60);
-  return root_above(norm_above(adjoint(b) * b, squarings - 1)) + length_above(a - b);
+  return std::min<mpq_class>(plain, root_above(norm_above(adjoint(b) * b, squarings - 1)) + length_above(a - b));
+}
+
+mpq_class rounding_error_above(const Matrix& a, const Matrix& rounded) {
+  mpq_class sum;
+  const Matrix difference = a - rounded;
+  for (const Row& row : difference.rows) sum += size_above(row);
+  return sum;
 }
 
 void require_definite(const Matrix& H, const Matrix& W) {

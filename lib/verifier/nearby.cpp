@@ -26,6 +26,38 @@ mpq_class check_norm(const Matrix& X, const Json& json) {
 
 }  // namespace
 
+Data check_data(const Input& input, const Json& evidence) {
+  return {check_triple(input, evidence), input.contains("A"),
+          input.contains("E") || input.contains("Q") || input.contains("M")};
+}
+
+void take_bound(Json& derived, const Json& claim, const std::string& key, const mpq_class& proved, int side) {
+  step(claim, key, [&](const Json& json) {
+    require(side * (read_rational(json) - proved) >= 0, "the claimed bound is stronger than the evidence gives");
+    derived[key] = json;
+  });
+}
+
+mpq_class check_unit_factor(const Matrix& X, const Json& evidence) {
+  mpq_class factor = read_rational(evidence.at("factor"));
+  require(factor > 0 && factor * check_norm(X, evidence) <= 1, "the factor is not positive, or too large");
+  return factor;
+}
+
+NearbyForm check_nearby_form(const Data& data, const Json& evidence) {
+  const long n = data.J.cols;
+  const Triple form = step(evidence, "form", [&](const Json& json) {
+    return Triple{read_matrix(json.at("E"), n, n), read_matrix(json.at("J"), n, n), read_matrix(json.at("R"), n, n)};
+  });
+  // A unitary congruence leaves E = I as it is. Any other one changes E, which must then be data.
+  const bool unitary = (data.E - identity(n)).is_zero() && (form.E - data.E).is_zero();
+  require(unitary || data.has_E, "form: E is not the identity");
+  std::vector<Measured> matrices{{data.J, form.J}, {data.R, form.R}};
+  if (data.as_A) matrices = {{data.J - data.R, form.J - form.R}};
+  if (!unitary) matrices.push_back({data.E, form.E});
+  return {form, step(evidence, "distance", [&](const Json& json) { return check_distance(matrices, unitary, json); })};
+}
+
 mpq_class check_distance(const std::vector<Measured>& matrices, bool unitary, const Json& evidence) {
   const long n = matrices.front().data.height();
   const Matrix P = read_matrix(evidence.at("P"), n, n);

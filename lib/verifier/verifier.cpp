@@ -1,42 +1,43 @@
 #include "verifier/verifier.hpp"
 
+#include "verifier/brackets.hpp"
 #include "verifier/functional.hpp"
-#include "verifier/nearby.hpp"
+#include "verifier/pair_bracket.hpp"
 #include "verifier/plant.hpp"
+#include "verifier/resolvents.hpp"
 #include "verifier/variants.hpp"
 
 namespace hypocert::verifier {
 namespace {
 
-/// Takes a bound into the derived claim, if the claimed one is no stronger. `side` is 1 for an upper bound.
-void take_bound(Json& derived, const Json& claim, const std::string& key, const mpq_class& proved, int side) {
-  step(claim, key, [&](const Json& json) {
-    require(side * (read_rational(json) - proved) >= 0, "the claimed bound is stronger than the evidence gives");
-    derived[key] = json;
-  });
+mpq_class check_any_radius(const Data& data, const Json& structure, const Json& json) {
+  const long n = data.J.cols;
+  const long m = read_count(structure.at("hc_index"), 0, n);
+  if (json.contains("nodes"))
+    return check_resolvents(data, m, structure.at("dae_index"), structure.at("dae_blocks").at(1), json);
+  if (!json.contains("level")) return check_radius(data, data.as_A, data.has_E, m, json);
+  require(m == n - 1, "a larger index needs no undamped mode");
+  return check_mode_level(data, json);
 }
 
-Json derive_nearby_system(const Triple& data, const Input& input, const Json& evidence, const Json& claim) {
-  const long n = data.J.cols;
-  const bool as_A = input.contains("A");
-  const bool has_E = input.contains("E") || input.contains("Q") || input.contains("M");
-  const Triple form = step(evidence, "form", [&](const Json& json) {
-    return Triple{read_matrix(json.at("E"), n, n), read_matrix(json.at("J"), n, n), read_matrix(json.at("R"), n, n)};
-  });
-  Json derived = check_system(form, evidence);
-  // A unitary congruence leaves E = I as it is. Any other one changes E, which must then be data.
-  const bool unitary = (data.E - identity(n)).is_zero() && (form.E - data.E).is_zero();
-  require(unitary || has_E, "form: E is not the identity");
-  std::vector<Measured> matrices{{data.J, form.J}, {data.R, form.R}};
-  if (as_A) matrices = {{input.at("A"), form.J - form.R}};
-  if (!unitary) matrices.push_back({data.E, form.E});
-  take_bound(derived, claim, "backward_error",
-             step(evidence, "distance", [&](const Json& json) { return check_distance(matrices, unitary, json); }), 1);
+Json derive_nearby_system(const Data& data, const Json& evidence, const Json& claim) {
+  const NearbyForm form = check_nearby_form(data, evidence);
+  Json derived = check_system(form.triple, evidence);
+  take_bound(derived, claim, "backward_error", form.distance, 1);
   if (!claim.contains("robust_radius")) return derived;
-  const auto radius = [&](const Json& json) {
-    return check_radius(data, as_A, has_E, read_count(derived.at("hc_index"), 0, n), json);
-  };
+  const auto radius = [&](const Json& json) { return check_any_radius(data, derived, json); };
   take_bound(derived, claim, "robust_radius", step(evidence, "radius", radius), -1);
+  return derived;
+}
+
+Json derive_lyapunov(const Data& data, bool nearby, const Json& evidence, const Json& claim) {
+  Json derived{{"n", data.J.cols}};
+  const NearbyForm form = nearby ? check_nearby_form(data, evidence) : NearbyForm{data, 0};
+  if (nearby) take_bound(derived, claim, "backward_error", form.distance, 1);
+  const DecayBound bound = check_functional(form.triple, evidence);
+  require(!bound.discrete || (data.as_A && !nearby), "input: in discrete time the system is A as given");
+  take_bound(derived, claim, bound.discrete ? "contraction_factor" : "decay_rate", bound.rate, bound.discrete ? 1 : -1);
+  take_bound(derived, claim, "constant", bound.constant, 1);
   return derived;
 }
 
@@ -59,16 +60,12 @@ Json derive(const std::string& subject, const Input& input, const Json& evidence
                                 : subject == "pencil" || subject == "zeros" || subject == "minimal";
   Json derived;
   if (subject == "system") {
-    const Triple data = check_triple(input, evidence);
-    derived = nearby ? derive_nearby_system(data, input, evidence, claim) : check_system(data, evidence);
-  } else if (subject == "lyapunov" && !nearby) {
-    const Triple data = check_triple(input, evidence);
-    const DecayBound bound = check_functional(data, evidence);
-    require(!bound.discrete || input.contains("A"), "input: in discrete time the system is given by A");
-    derived["n"] = data.J.cols;
-    take_bound(derived, claim, bound.discrete ? "contraction_factor" : "decay_rate", bound.rate,
-               bound.discrete ? 1 : -1);
-    take_bound(derived, claim, "constant", bound.constant, 1);
+    const Data data = check_data(input, evidence);
+    derived = nearby ? derive_nearby_system(data, evidence, claim) : check_system(data, evidence);
+  } else if (subject == "lyapunov") {
+    derived = derive_lyapunov(check_data(input, evidence), nearby, evidence, claim);
+  } else if (subject == "distance" && !nearby) {
+    derived = check_brackets(check_data(input, evidence), evidence, claim);
   } else if ((subject == "contraction" || subject == "quotient") && !nearby) {
     derived = subject == "quotient" ? check_quotient(input, evidence) : check_contraction(input, evidence);
   } else if (of_plant && !nearby) {
@@ -77,7 +74,9 @@ Json derive(const std::string& subject, const Input& input, const Json& evidence
     require(of_pair && !of_plant, "the subject is unknown, or has no nearby claims");
     const Matrix A = dual ? adjoint(input.at("A")) : input.at("A");
     const Matrix B = dual ? adjoint(input.at("C")) : input.at("B");
-    derived = nearby ? derive_nearby_pair(A, B, evidence, claim) : check_pair(A, B, evidence);
+    derived = nearby                           ? derive_nearby_pair(A, B, evidence, claim)
+              : claim.contains("controllable") ? check_pair(A, B, evidence)
+                                               : check_pair_bracket(A, B, evidence, claim);
   }
   derived["basis"] = nearby ? "nearby" : "exact";
   return derived;
@@ -85,14 +84,20 @@ Json derive(const std::string& subject, const Input& input, const Json& evidence
 
 }  // namespace
 
+int side_of_bound(const std::string& key) {
+  if (key == "backward_error" || key == "constant" || key == "contraction_factor" || key.ends_with("_upper")) return 1;
+  return key == "robust_radius" || key == "decay_rate" || key.ends_with("_lower") ? -1 : 0;
+}
+
 void check(const Json& certificate, const Input& input) try {
   const Json& claim = certificate.at("claim");
   Json derived = derive(certificate.at("subject"), input, certificate.at("evidence"), claim);
   if (claim == derived) return;
   const std::string key = Json::diff(claim, derived).at(0).at("path").get<std::string>().substr(1);
   // The bounds are left out: they are the claim's own text, in which "1/1e20" is 10^20.
-  for (const char* bound : {"backward_error", "robust_radius", "decay_rate", "contraction_factor", "constant"})
-    derived.erase(bound);
+  for (const auto& item : claim.items()) {
+    if (side_of_bound(item.key()) != 0) derived.erase(item.key());
+  }
   throw Refuted("claim: " + key + " does not follow; the evidence gives " + derived.dump());
 } catch (const Json::exception& malformed) {
   throw Refuted(std::string("claim: malformed (") + malformed.what() + ")");

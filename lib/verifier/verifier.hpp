@@ -11,4 +11,7 @@ namespace hypocert::verifier {
 /// the claim follows. docs/certificates.md gives the argument for each step. Throws TooLarge if a step has no room.
 void check(const Json& certificate, const Input& input);
 
+/// 1 if this key of a claim is an upper bound, -1 if it is a lower one, and otherwise 0.
+int side_of_bound(const std::string& key);
+
 }  // namespace hypocert::verifier

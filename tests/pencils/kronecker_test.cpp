@@ -115,6 +115,7 @@ BOOST_AUTO_TEST_CASE(a_long_chain_beside_finite_eigenvalues_is_bounded_by_its_su
 
 BOOST_AUTO_TEST_CASE(many_eigenvalues_get_discs_where_those_decide) {
   std::vector<Exact> eigenvalues;
+  eigenvalues.reserve(30);
   for (int k = 0; k < 30; ++k) eigenvalues.emplace_back(k % 2 == 0 ? -k - 0.5 : k + 0.25, k % 3);
   for (const TimeDomain time : {TimeDomain::continuous, TimeDomain::discrete}) {
     check_contains(check_modes(with_spectrum(eigenvalues, 1), eigenvalues, time), "\"discs\"");

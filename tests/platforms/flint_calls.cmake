@@ -3,7 +3,7 @@
 # fmpz_mat_mul and nmod_mat_mul call it unchecked, and so does much that works on matrices or factors polynomials.
 # Before adding a name, make sure that no chain of calls leads from it to one of those two.
 set(without_blas
-  "fmpz_mat_(init|clear|zero|entry|nrows|ncols|add|transpose|max_bits|scalar_.*)"
+  "fmpz_mat_(init|clear|zero|entry|nrows|ncols|add|sub|transpose|max_bits|scalar_.*)"
   "fmpz_mat_(mul_classical|mul_small|mul_double_word|charpoly|charpoly_modular)"
   "nmod_mat_(init|clear|window_init|window_clear|add|sub|mul_classical)"
   "fmpz_poly_factor_(init|clear)"

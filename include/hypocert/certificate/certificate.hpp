@@ -6,6 +6,7 @@
 
 #include "hypocert/proof/certify.hpp"
 #include "hypocert/proof/controllability.hpp"
+#include "hypocert/proof/distance.hpp"
 #include "hypocert/proof/minimal.hpp"
 
 namespace hypocert {
@@ -19,5 +20,8 @@ std::string certificate(const Verdict& verdict);
 std::string certificate(const ControllabilityVerdict& verdict);
 std::string certificate(const KroneckerVerdict& verdict);
 std::string certificate(const MinimalVerdict& verdict);
+/// The same for the bounds that were proved, also if the budget ran out before the rest.
+std::string certificate(const Distances& distances);
+std::string certificate(const PairDistance& distance);
 
 }  // namespace hypocert

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "hypocert/proof/budget.hpp"
+#include "hypocert/proof/precision.hpp"
 #include "hypocert/system/hc_index.hpp"
 #include "hypocert/system/plant.hpp"
 #include "hypocert/system/system.hpp"
@@ -26,9 +27,6 @@ enum class Basis {
 /// Whether the search for a nearby DAE first scales its states so that the diagonal of E is near 1.
 enum class Balancing { automatic, always, never };
 
-/// The distance within which the default mode takes data for rounded, and calls an exact answer fragile.
-inline constexpr double default_tolerance = 1e-10;
-
 /// How the search for a more degenerate system near an exact answer went. It is left out for large systems, and where
 /// the options ask for an exact or a nearby answer alone.
 enum class FragilitySearch { left_out, stopped, done };
@@ -39,7 +37,7 @@ struct Verdict;
 /// J and R, or A, and E if there is one.
 ///
 /// By default, data that is exactly semi-dissipative gets the exact answer and a search for a more degenerate system
-/// within `default_tolerance`. Other data gets the nearby answer for that tolerance.
+/// within the tolerance of `data_precision`. Other data gets the nearby answer for that tolerance.
 struct CertifyOptions {
   /// Answer for the numbers as given, and nothing else.
   bool exact = false;
@@ -90,10 +88,11 @@ struct Verdict {
   /// For Basis::nearby: a system with exactly this structure lies within this distance.
   std::optional<BigFloat> backward_error;
   /// For Basis::nearby, where proved: no semi-dissipative system closer than this has a larger HC-index.
+  /// For a singular E that is said of the systems with the same DAE blocks.
   std::optional<BigFloat> robust_radius;
   /// Whether the nearby system was found after balancing. Its backward error is that of the data as given.
   bool balanced = false;
-  /// For Basis::exact: the proved answer for a more degenerate system within `default_tolerance`, if one was found.
+  /// For Basis::exact: the proved answer for a more degenerate system within `tolerance`, if one was found.
   std::shared_ptr<const Verdict> fragile;
   /// Sentences for people: a fragile answer, or data that does not determine the index.
   std::vector<std::string> warnings;
@@ -115,6 +114,10 @@ struct Verdict {
   std::optional<Index> kernel_dimension{};
   /// A hint, not a proof: the index is infinite or the pencil singular, and `modulo_kernel` would say more.
   bool has_equilibria = false;
+  /// The distance within which a nearby or a more degenerate system was sought, if one was.
+  std::optional<BigFloat> tolerance{};
+  /// What that tolerance follows from, unless the options gave it.
+  std::optional<DataPrecision> precision{};
 };
 
 /// Proves the structure of a system, or of one nearby.

@@ -24,7 +24,7 @@ struct ControllabilityOptions {
   /// Whether to count the hidden modes by their stability. With a tolerance they cannot be asked for.
   ModeRequest modes = ModeRequest::no;
   TimeDomain time = TimeDomain::continuous;
-  /// After an exact answer without an E, for up to 300 states: seek a less controllable pair within default_tolerance.
+  /// After an exact answer without an E, for up to 300 states: seek a less controllable pair within their precision.
   bool fragility = false;
 };
 

@@ -2,7 +2,7 @@
 
 // The short-time decay law, and enclosures of the propagator.
 
-#include "hypocert/proof/certify.hpp"
+#include "hypocert/stability/rounding.hpp"
 
 namespace hypocert {
 
@@ -22,6 +22,9 @@ struct DecayOptions {
   /// Start from the nearest consistent value instead of refusing an inconsistent one.
   bool project = false;
   Budget budget{};
+  /// As in CertifyOptions.
+  bool exact = false;
+  std::optional<BigFloat> tolerance{};
 };
 
 /// The propagator S(t) at one time. Norms are those of |x|^2 = x^H E x, over the consistent values.
@@ -50,6 +53,7 @@ struct Decay {
   /// The equal steps from t = 0 on, and the first step halved again and again, by ascending time.
   std::vector<DecaySample> grid;
   std::vector<DecaySample> short_times;
+  RoundingNotes rounding{};
 };
 
 /// An initial value breaks the algebraic constraints.
@@ -64,8 +68,8 @@ class InconsistentValue : public InputError {
   ExactMatrix nearest_;
 };
 
-/// Proves the short-time law and encloses the propagator, for the numbers as given.
-/// Throws StructureError unless they are semi-dissipative, and InputError for a singular pencil.
+/// Proves the short-time law and encloses the propagator, for the system that `certify` answers for.
+/// Throws StructureError as that does, and InputError for a singular pencil.
 Decay decay(const System& system, const DecayOptions& options = {});
 
 }  // namespace hypocert

@@ -44,6 +44,11 @@ Part part_times(const Part& part, const Fmpz& factor) {
   return map_part(part, [&](auto* result, const auto* x) { fmpz_mat_scalar_mul_fmpz(result, x, factor.get()); });
 }
 
+Part part_difference(const Part& a, const Part& b) {
+  if (!a || !b) return a ? a : part_times(b, Fmpz(-1));
+  return map_part(a, [&](auto* result, const auto* x) { fmpz_mat_sub(result, x, b->get()); });
+}
+
 Part part_shifted(const Part& part, long shift) {
   if (shift == 0) return part;
   const auto operation = shift > 0 ? fmpz_mat_scalar_mul_2exp : fmpz_mat_scalar_tdiv_q_2exp;
@@ -183,14 +188,79 @@ Ball operator+(const Ball& a, const Ball& b) {
 }
 
 // (A + dA)(B + dB) - A B = A dB + dA (B + dB).
+Rational Ball::product_radius(const Ball& right) const {
+  Rational radius = 0;
+  if (!right.radius_.is_zero()) radius += root_above(squared_frobenius()) * right.radius_;
+  if (!radius_.is_zero()) radius += radius_ * right.norm_above();
+  return radius;
+}
+
 Ball operator*(const Ball& a, const Ball& b) {
   if (a.cols() != b.rows()) throw std::logic_error("the factors of a product of balls do not fit");
   checkpoint();
-  Rational radius = 0;
-  if (!b.radius_.is_zero()) radius += root_above(a.squared_frobenius()) * b.radius_;
-  if (!a.radius_.is_zero()) radius += a.radius_ * b.norm_above();
-  return {part_sum(part_product(a.real_, b.real_), part_times(part_product(a.imag_, b.imag_), Fmpz(-1))),
-          part_sum(part_product(a.real_, b.imag_), part_product(a.imag_, b.real_)), a.exponent_ + b.exponent_, radius};
+  return {part_difference(part_product(a.real_, b.real_), part_product(a.imag_, b.imag_)),
+          part_sum(part_product(a.real_, b.imag_), part_product(a.imag_, b.real_)), a.exponent_ + b.exponent_,
+          a.product_radius(b)};
+}
+
+// For X = A + i B the imaginary part is A^T B less its transpose.
+Ball Ball::gram() const {
+  checkpoint();
+  const Ball left = adjoint();
+  const Ball mixed{part_product(left.real_, imag_), nullptr, 0, 0};
+  const Rational radius = radius_.is_zero() ? 0 : radius_ * (2 * root_above(squared_frobenius()) + radius_);
+  return {part_difference(part_product(left.real_, real_), part_product(left.imag_, imag_)),
+          imag_ ? part_difference(mixed.real_, mixed.adjoint().real_) : nullptr, 2 * exponent_, radius};
+}
+
+// The spectral norm of an entrywise product is at most the product of those of its factors.
+Ball entrywise_product(const Ball& a, const Ball& b) {
+  if (a.rows() != b.rows() || a.cols() != b.cols()) throw std::logic_error("the factors differ in size");
+  const auto product = [&](const Part& x, const Part& y) -> Part {
+    if (!x || !y) return nullptr;
+    return make_part(a.rows(), a.cols(), [&](fmpz_mat_struct* result) {
+      for (Index i = 0; i < a.rows(); ++i) {
+        for (Index j = 0; j < a.cols(); ++j) fmpz_mul(fmpz_mat_entry(result, i, j), (*x)(i, j), (*y)(i, j));
+      }
+    });
+  };
+  return {part_difference(product(a.real_, b.real_), product(a.imag_, b.imag_)),
+          part_sum(product(a.real_, b.imag_), product(a.imag_, b.real_)), a.exponent_ + b.exponent_,
+          a.product_radius(b)};
+}
+
+std::vector<Rational> Ball::real_diagonal() const {
+  std::vector<Rational> diagonal;
+  for (Index i = 0; i < std::min(rows(), cols()); ++i)
+    diagonal.push_back(dyadic_value((*real_)(i, i), exponent_).as_rational());
+  return diagonal;
+}
+
+Rational Ball::norm_by_sums() const {
+  std::vector<Fmpz> row_sums(rows());
+  std::vector<Fmpz> column_sums(cols());
+  for (const Part& part : {real_, imag_}) {
+    for (Index i = 0; part && i < rows(); ++i) {
+      for (Index j = 0; j < cols(); ++j) {
+        const auto add = fmpz_sgn((*part)(i, j)) < 0 ? fmpz_sub : fmpz_add;
+        for (Fmpz* sum : {&row_sums[i], &column_sums[j]}) add(sum->get(), sum->get(), (*part)(i, j));
+      }
+    }
+  }
+  const auto largest = [](const std::vector<Fmpz>& sums) {
+    Rational most = 0;
+    for (const Fmpz& sum : sums) most = std::max(most, make_rational(sum.get(), Fmpz(1).get()));
+    return most;
+  };
+  return root_above(times_power_of_two(largest(row_sums) * largest(column_sums), 2 * exponent_)) + radius_;
+}
+
+Rational Ball::norm_within(int squarings) const {
+  constexpr int enough_bits = 22;
+  const Ball shorter = rounded(enough_bits + (rows() > 200 ? 0 : 8));
+  const Rational plain = std::min(shorter.length_above(), shorter.norm_by_sums());
+  if (squarings == 0) return plain;
+  return std::min<Rational>(plain, root_above(shorter.centre().gram().norm_within(squarings - 1)) + shorter.radius_);
 }
 
 Rational Ball::squared_frobenius() const {
@@ -207,7 +277,7 @@ Rational Ball::norm_above(int squarings) const {
   if (squarings == 0) return length_above();
   constexpr int enough_bits = 44;
   const Ball shorter = rounded(enough_bits);
-  return root_above((shorter.centre().adjoint() * shorter.centre()).norm_above(squarings - 1)) + shorter.radius_;
+  return root_above(shorter.centre().gram().norm_above(squarings - 1)) + shorter.radius_;
 }
 
 Rational Ball::length_below(int bits) const {

@@ -14,7 +14,7 @@ class FmpzMatrix;
 /// All matrices within `radius()` of a centre, in the spectral norm.
 ///
 /// The centre is an integer matrix times a power of two, and arithmetic on it is exact. So a bound on a ball owes
-/// nothing to rounding modes, BLAS or its threads, and nothing can overflow or underflow. Each operation returns a
+/// nothing to rounding modes or to the order of a sum, and nothing can overflow or underflow. Each operation returns a
 /// ball that holds its result for all members of the operands.
 class Ball {
  public:
@@ -54,10 +54,17 @@ class Ball {
   friend Ball operator+(const Ball& a, const Ball& b);
   friend Ball operator-(const Ball& a, const Ball& b) { return a + b.times(-1); }
   friend Ball operator*(const Ball& a, const Ball& b);
+  /// X^H X.
+  Ball gram() const;
+  friend Ball entrywise_product(const Ball& a, const Ball& b);
+  /// Of the centre.
+  std::vector<Rational> real_diagonal() const;
 
   /// At least the spectral norm of every member: the Frobenius norm of the centre, after this many steps X -> X^H X,
   /// each of which halves the logarithm of the excess.
   Rational norm_above(int squarings = 0) const;
+  /// The same, with the root of the largest row sum times the largest column sum wherever that is less.
+  Rational norm_within(int squarings) const;
   /// Bounds to `bits` bits on the length of every member of a ball of single columns.
   Rational length_below(int bits = 64) const;
   Rational length_above(int bits = 64) const;
@@ -67,6 +74,8 @@ class Ball {
 
   Ball(Part real, Part imag, long exponent, const Rational& radius);
   Rational squared_frobenius() const;
+  Rational norm_by_sums() const;
+  Rational product_radius(const Ball& right) const;
   long bits() const;
 
   Part real_;

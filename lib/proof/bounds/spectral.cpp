@@ -24,10 +24,12 @@ Ball dominant_direction(const Ball& X) {
   return Ball::near(v, 30);
 }
 
+bool is_near_identity(const Ball& X) { return X.plus_identity(-1).norm_above() < 0.9; }
+
 }  // namespace
 
 bool shows_definite(const Ball& H, const Ball& W) {
-  return W.rows() == W.cols() && (W * H * W.adjoint()).plus_identity(-1).norm_above() < 0.9;
+  return W.rows() == W.cols() && is_near_identity(W * H * W.adjoint());
 }
 
 std::optional<Ball> prove_definite(const Ball& H, int bits) {
@@ -38,7 +40,14 @@ std::optional<Ball> prove_definite(const Ball& H, int bits) {
     return Ball::near(found->W, std::min(bits, bits / 2 + 24)).shifted(-half);
   };
   auto W = at_precision(bits, H.is_real(), guess);
-  return W && shows_definite(H.rounded(bits + 30), *W) ? W : std::nullopt;
+  if (!W) return std::nullopt;
+  // Short numbers are quicker, and most often enough: W H W^H has to be right to a few bits only.
+  const long size_bits = std::bit_width(static_cast<std::size_t>(H.rows()));
+  const int needed = static_cast<int>(std::max(H.magnitude() / 2 + W->magnitude(), 0L) + size_bits + 8);
+  const Ball shorter = W->rounded(needed).centre();
+  if (H.rows() > 32 && is_near_identity((shorter * H.rounded(2 * needed)).rounded(needed + 4) * shorter.adjoint()))
+    return shorter;
+  return shows_definite(H.rounded(bits + 30), *W) ? W : std::nullopt;
 }
 
 NormBelow norm_below(const Ball& X) {
@@ -51,7 +60,7 @@ NormBelow norm_below(const Ball& X) {
 NormAbove tight_norm_above(const Ball& X, double slack) {
   const Rational frobenius = shortened(X.norm_above(), Rounding::up, 50);
   if (frobenius.is_zero()) return {0};
-  const Ball gram = X.adjoint() * X;
+  const Ball gram = X.gram();
   const double largest = X.is_real() ? spectrum(moderate<double>(gram)).values.back()
                                      : spectrum(moderate<std::complex<double>>(gram)).values.back();
   const Rational estimate = root_above(times_power_of_two(Rational(std::max(largest, 0.0)), gram.magnitude()));

@@ -1,7 +1,7 @@
 #include "proof/distance/attainer.hpp"
 
-#include "proof/exact/exact_verdict.hpp"
-#include "proof/nearby/closeness.hpp"
+#include "proof/nearby/nearby_evidence.hpp"
+#include "proof/nearby/search.hpp"
 #include "system/reflection.hpp"
 
 namespace hypocert::detail {
@@ -12,27 +12,46 @@ bool has_degeneracy(const Verdict& verdict, Degeneracy to, const Verdict& refere
   return to == Degeneracy::singular_pencil ? verdict.regular == false : verdict.dae_index == 2;
 }
 
-void try_attainer(DistanceBracket& bracket, const Attainer& attainer, const UnitTriple& unit, const Given& given,
-                  const Verdict& reference, Prover& prover) {
-  Triple x{scaled(attainer.form.E, Surd(1 / unit.E_factor)), scaled(attainer.form.J, Surd(1 / unit.J_factor)),
-           scaled(attainer.form.R, Surd(1 / unit.R_factor))};
-  Verdict verdict;
-  try {
-    prove_exact(verdict, {.E = x.E, .J = x.J, .R = x.R}, false, prover);
-  } catch (const StructureError&) {
-    return;
+std::optional<Verdict> prove_attainer(const Attainer& attainer, const UnitTriple& unit, const Given& given,
+                                      Degeneracy to, const Verdict& reference, const BigFloat& limit, Prover& prover) {
+  using Kind = Transformation::Kind;
+  const auto unscaled = [](const ExactMatrix& X, const UnitFactor& factor) {
+    return scaled(X, Surd(1 / factor.value));
+  };
+  Candidate candidate;
+  candidate.form = {unscaled(attainer.form.E, unit.factors.E), unscaled(attainer.form.J, unit.factors.J),
+                    unscaled(attainer.form.R, unit.factors.R)};
+  candidate.back = {given.ode && candidate.form.E.is_identity() ? Kind::unitary : Kind::congruence, attainer.P};
+  candidate.bits = unit.bits + 8;
+  auto verdict = prove_candidate(given, candidate, limit, prover, true);
+  return verdict && has_degeneracy(*verdict, to, reference) ? verdict : std::nullopt;
+}
+
+std::optional<Attained> attained_system(const Verdict& verdict, const std::vector<ExactMatrix>& reflections,
+                                        const Given& given, const Meter& meter) {
+  const NearbyEvidence& tie = *verdict.evidence->nearby;
+  Triple x = to_triple(*verdict.evidence->system);
+  if (tie.back->kind == Transformation::Kind::congruence)
+    return Attained{congruent_triple(x, tie.back->P), tie.closeness.distance};
+  for (std::size_t k = reflections.size(); k-- > 0;) {
+    meter.check_time();
+    x = reflected(x, reflections[k]);
   }
-  if (!has_degeneracy(verdict, bracket.to, reference) || (!given.has_E && !x.E.is_identity())) return;
-  for (std::size_t k = attainer.reflections.size(); k-- > 0;) {
-    prover.meter.check_time();
-    x = reflected(x, attainer.reflections[k]);
+  const auto closeness = bound_distance(given.measured(given.triple, false), given.measured(x, false), std::nullopt,
+                                        tie.closeness.bits, 0);
+  return closeness ? std::optional(Attained{x, closeness->distance}) : std::nullopt;
+}
+
+std::optional<ExactMatrix> massless_state(const Given& given, const Verdict& exact, Degeneracy to,
+                                          const Prover& prover) {
+  const auto& [E, J, R] = given.triple;
+  if (to == Degeneracy::singular_pencil || exact.dae_index == 0 || E.is_zero()) return std::nullopt;
+  const ExactMatrix kernel = prove_rank(assemble({{E}, {R}}), prover).kernel.vectors;
+  for (Index k = 0; k < kernel.cols(); ++k) {
+    ExactMatrix x = kernel.select_columns(std::array{k});
+    if (to != Degeneracy::dae_index_two || (!J.is_zero() && (x.adjoint() * (J * x)).is_zero())) return x;
   }
-  const auto closeness = bound_distance(given.measured(given.triple, given.has_E), given.measured(x, given.has_E),
-                                        std::nullopt, unit.bits + 8, 0);
-  if (!closeness) return;
-  const BigFloat upper = reported_bound(closeness->distance, Rounding::up);
-  if (!bracket.upper || upper < *bracket.upper)
-    std::tie(bracket.upper, bracket.system) = std::pair(upper, given.like_input(x));
+  return std::nullopt;
 }
 
 }  // namespace hypocert::detail

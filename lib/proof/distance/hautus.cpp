@@ -62,7 +62,7 @@ class HautusDescent {
 
   /// The eigenvalues whose left eigenvectors B meets least.
   std::vector<Z> starts() const {
-    const Matrix<Z> vectors = eigenvectors(adjoint(A_), bits_);
+    const Matrix<Z> vectors = eigenvectors(schur(adjoint(A_)), bits_);
     std::vector<std::pair<Real, Z>> modes;
     for (Index k = 0; k < A_.rows(); ++k) {
       const Matrix<Z> y = part(vectors, 0, k, A_.rows(), 1);
@@ -95,13 +95,14 @@ class HautusTest {
   }
 
   /// z is dyadic with parts of size at most 1, and the dyadic bound is at most 3.
-  bool exceeds(const Rational& x, const Rational& y, const Rational& bound) {
+  CoverCell judge(const Rational& x, const Rational& y, const Rational& bound) {
     const Index n = A_.rows();
-    if (bound * 1'000'000 > n) return exceeds_in_double(Z(to_double(x), to_double(y)), to_double(bound));
+    if (bound * 1'000'000 > n) return {.split = !exceeds_in_double(Z(to_double(x), to_double(y)), to_double(bound))};
     const int bits = static_cast<int>(64 - 2 * binary_exponent(bound));
     seconds += 1e-4 + forecast_seconds(4, n, bits);
     const Ball M = Ball::around(assemble({{pair_.A - scaled(ExactMatrix::identity(n), Exact(x, y)), pair_.B}}), bits);
-    return prove_definite((M * M.adjoint()).plus_identity(-bound * bound), bits).has_value();
+    const auto W = prove_definite((M * M.adjoint()).plus_identity(-bound * bound), bits);
+    return W ? CoverCell{false, bound, W->exact_centre()} : CoverCell{true};
   }
 
   /// A forecast of the work so far.
@@ -147,29 +148,30 @@ HautusPoint find_hautus_point(const UnitPair& pair, const std::optional<Exact>& 
   return point;
 }
 
-Rational prove_hautus_level(const UnitPair& pair, Rational level,
-                            const std::function<Rational(const Exact&, const Rational&)>& lowered, const Meter& meter) {
+Cover prove_hautus_level(const UnitPair& pair, Rational level,
+                         const std::function<Rational(const Exact&, const Rational&)>& lowered, const Meter& meter) {
   struct Square {
     Rational x, y, half;
   };
   const Rational root_two(Rational(363) / 256);  // A little more.
   const bool real = pair.A.is_real() && pair.B.is_real();
   HautusTest test(pair);
+  std::vector<CoverCell> cells;
   for (std::vector<Square> open{Square{0, 0, 1}}; !open.empty();) {
     meter.check_time();
-    if (level <= 0 || test.seconds > cover_seconds) return 0;
+    if (level <= 0 || test.seconds > cover_seconds) return {};
     const auto [x, y, half] = open.back();
     open.pop_back();
     const Rational reach = root_two * half;
     // A real pair has the same values at conj(z).
     if ((real && y + half <= 0) || x * x + y * y > (1 + reach) * (1 + reach)) continue;
-    if (test.exceeds(x, y, level + reach)) continue;
+    if (!cells.emplace_back(test.judge(x, y, level + reach)).split) continue;
     if (8 * half < level) level = lowered(Exact(x, y), level);
     for (const int across : {-1, 1}) {
       for (const int up : {-1, 1}) open.push_back({x + across * half / 2, y + up * half / 2, half / 2});
     }
   }
-  return level;
+  return {level, std::move(cells)};
 }
 
 }  // namespace hypocert::detail

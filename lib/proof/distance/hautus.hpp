@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "proof/bounds/ball.hpp"
+#include "proof/distance/distance_evidence.hpp"
 #include "proof/meter.hpp"
 
 namespace hypocert::detail {
@@ -27,7 +27,7 @@ struct HautusPoint {
 /// it resolves the length found, as far as that is affordable.
 HautusPoint find_hautus_point(const UnitPair& pair, const std::optional<Exact>& start, const Meter& meter);
 
-/// Proves a lower bound on the least singular value over all z, if the eigenvalues are distinct; otherwise returns 0.
+/// Proves a lower bound on the least singular value over all z, if the eigenvalues are distinct; otherwise it is 0.
 ///
 /// Let A have the eigenvalues z_j and eigenvectors v_j, and let w_j be the rows of their inverse and b_j = w_j B. A
 /// unit y^H is the sum of the c_j w_j, with c_j = y^H v_j. If |y^H [A - z I, B]| <= d and z_k is nearest to z, then
@@ -36,14 +36,14 @@ HautusPoint find_hautus_point(const UnitPair& pair, const std::optional<Exact>& 
 ///     |b_k| <= d (|w_k| + the sum of e_j (|w_k| |b_j| + |b_k| |w_j|)).
 ///
 /// This is applied to the matrix that has the computed modes exactly, whose distance from A is taken off.
-Rational prove_modal_level(const UnitPair& pair, const Meter& meter);
+ModalLevel prove_modal_level(const UnitPair& pair, const Meter& meter);
 
-/// Proves the least singular value above a level for all z, and returns the level; 0 if that needs too much work.
+/// Proves the least singular value above a level for all z, or leaves the level at 0 if that needs too much work.
 ///
 /// The best z is y^H A y for a unit y, so it lies in the unit disc. The singular value changes by at most as much as z.
 /// So it is enough to cover that disc with squares at whose centres the value exceeds the level plus half the diagonal.
 /// Where even a small square fails, `lowered` gets its centre and the level, and returns a lower one.
-Rational prove_hautus_level(const UnitPair& pair, Rational level,
-                            const std::function<Rational(const Exact&, const Rational&)>& lowered, const Meter& meter);
+Cover prove_hautus_level(const UnitPair& pair, Rational level,
+                         const std::function<Rational(const Exact&, const Rational&)>& lowered, const Meter& meter);
 
 }  // namespace hypocert::detail

@@ -30,7 +30,7 @@ std::vector<LengthBounds> row_lengths(const Ball& ball) {
 template <class Z>
 std::array<Ball, 3> guess_modes(const ExactMatrix& given, int bits) {
   const Matrix<Z> A = given.to_dense<Z>(bits);
-  const Matrix<Z> V = eigenvectors(A, bits);
+  const Matrix<Z> V = eigenvectors(schur(A), bits);
   const Matrix<Z> L = inverse(V);
   const Matrix<Z> moved = product(L, product(A, V));
   const auto diagonal = [&](Index i, Index j) { return i == j ? moved(i, j) : Z(0); };
@@ -38,11 +38,11 @@ std::array<Ball, 3> guess_modes(const ExactMatrix& given, int bits) {
           Ball::near(tabulate<Z>(A.rows(), A.rows(), diagonal), bits + 20)};
 }
 
-Rational modal_level_at(const UnitPair& pair, int bits) try {
+ModalLevel modal_level_at(const UnitPair& pair, int bits) try {
   const auto [V, L, values] = bits == double_bits ? guess_modes<std::complex<double>>(pair.A, bits)
                                                   : guess_modes<Complex<BigFloat>>(pair.A, bits);
   const Rational defect = (L * V).plus_identity(-1).norm_above();
-  if (2 * defect >= 1) return 0;
+  if (2 * defect >= 1) return {};
   const Ball W = L.widened(2 * defect * L.norm_above());
   const Rational shift = ((Ball::around(pair.A, 2 * bits) * V - V * values) * W).norm_above();
   const std::vector<LengthBounds> v = row_lengths(V.adjoint());
@@ -52,34 +52,35 @@ Rational modal_level_at(const UnitPair& pair, int bits) try {
   Rational level = 1;
   for (Index k = 0; k < z.rows(); ++k) {
     checkpoint();
-    if (b[k].lower <= 0) return 0;
+    if (b[k].lower <= 0) return {};
     Rational sum = w[k].upper;
     for (Index j = 0; j < z.rows(); ++j) {
       const Rational gap = root_below(norm(z(j, j) - z(k, k)).as_rational(), 16);
       if (j == k) continue;
-      if (gap == 0) return 0;
+      if (gap == 0) return {};
       sum += shortened(2 * v[j].upper * (w[k].upper * b[j].upper + b[k].lower * w[j].upper) / gap, Rounding::up, 16);
     }
     level = std::min(level, b[k].lower / sum);
   }
-  return level > 2 * shift ? shortened(level - shift, Rounding::down, 16) : 0;
+  if (level <= 2 * shift) return {};
+  return {shortened(level - shift, Rounding::down, 16), V.exact_centre(), L.exact_centre(), z};
 } catch (const LimitError&) {
   throw;
 } catch (const InputError&) {
-  return 0;  // The eigenvectors are dependent at this precision.
+  return {};  // The eigenvectors are dependent at this precision.
 }
 
 }  // namespace
 
-Rational prove_modal_level(const UnitPair& pair, const Meter& meter) {
+ModalLevel prove_modal_level(const UnitPair& pair, const Meter& meter) {
   constexpr double patience = 5;
   const Index n = pair.A.rows();
   for (int bits = double_bits; bits <= 1024; bits = next_precision(bits)) {
     if (bits > double_bits && forecast_seconds(200, n, bits) > patience) break;
     meter.check_time();
-    if (Rational level = modal_level_at(pair, bits); level > 0) return level;
+    if (ModalLevel found = modal_level_at(pair, bits); found.level > 0) return found;
   }
-  return 0;
+  return {};
 }
 
 }  // namespace hypocert::detail

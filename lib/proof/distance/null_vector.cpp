@@ -61,7 +61,8 @@ Findings null_findings(const Given& given, const UnitTriple& unit, bool keep_J) 
   const std::vector<Ball> grams = grams_of(given, unit, keep_J);
   const FloatTriple<T> data(given, unit);
   const WeightSearch<T> search(grams, data.J, unit.bits);
-  Turned<T> x(data, search.vector);
+  using std::abs, std::sqrt;
+  Turned<T> x(data, search.vector, sqrt(abs(search.eigenvalue)));
   x.undamp(1);
   Turned<T>::clear(x.E, 0);
   x.lift(x.E, 1);
@@ -73,22 +74,30 @@ Findings null_findings(const Given& given, const UnitTriple& unit, bool keep_J) 
     x.J(1, 0) = T(epsilon<RealOf<T>>(unit.bits));
     x.J(0, 1) = -x.J(1, 0);
   }
-  return {weighted_lower_bound(grams, search.weights, to_rational(search.eigenvalue), unit.bits), {x.finish()}};
+  const auto prove_lower = [&unit, grams, weights = search.weights, estimate = to_rational(search.eigenvalue)] {
+    LowerBound bound = weighted_lower_bound(grams, weights, estimate, unit.bits);
+    bound.factors = unit.factors;
+    return bound;
+  };
+  return {{x.finish()}, prove_lower};
 }
 
 }  // namespace
 
-Rational weighted_lower_bound(const std::vector<Ball>& grams, const std::vector<double>& weights,
-                              const Rational& estimate, int bits) {
+LowerBound weighted_lower_bound(const std::vector<Ball>& grams, const std::vector<double>& weights,
+                                const Rational& estimate, int bits) {
   Ball sum = grams[0].times(0);
   Rational total = 0;
+  std::vector<Rational> dyadic;
   for (std::size_t i = 0; i < grams.size(); ++i) {
-    const Rational weight = shortened(weights[i], Rounding::down, 16);
+    const Rational& weight = dyadic.emplace_back(shortened(weights[i], Rounding::down, 16));
     sum = sum + grams[i].times(weight);
     total += weight;
   }
   const Rational floor = shortened(estimate * Rational(0.99), Rounding::down, 20);
-  return floor > 0 && prove_definite(sum.plus_identity(-floor), bits) ? root_below(floor / total) : 0;
+  const auto W = floor > 0 ? prove_definite(sum.plus_identity(-floor), bits) : std::nullopt;
+  if (!W) return {};
+  return {.value = root_below(floor / total), .null = NullLevel{dyadic, floor, W->exact_centre()}};
 }
 
 Findings find_null_vector(const Given& given, const UnitTriple& unit, bool keep_J) {

@@ -27,12 +27,15 @@ template <FloatingScalar T>
 struct Turned : FloatTriple<T> {
   using Real = RealOf<T>;
 
-  Turned(const FloatTriple<T>& data, const Matrix<T>& columns) : FloatTriple<T>(data) {
+  /// `distance` is about that of the system sought.
+  Turned(const FloatTriple<T>& data, const Matrix<T>& columns, const Real& distance)
+      : FloatTriple<T>(data),
+        margin(std::max<Real>(distance / Real(256), Real(8) * rounding_level<Real>(data.J.rows(), data.bits))) {
     HouseholderSteps<T> steps(columns);
     while (steps.done < columns.cols()) steps.step();
     const Reflectors<T> Q = steps.result();
     const Index n = columns.rows();
-    const Matrix<T> basis = Q.expand(identity<T>(n));
+    basis = Q.expand(identity<T>(n));
     if (this->has_E) this->E = symmetrised(congruent(this->E, basis), 1);
     this->J = symmetrised(congruent(this->J, basis), -1);
     this->R = symmetrised(congruent(this->R, basis), 1);
@@ -44,10 +47,10 @@ struct Turned : FloatTriple<T> {
     for (Index i = row; i < x.rows(); ++i) x(i, col) = x(col, i) = T(0);
   }
 
-  /// Adds to the diagonal from `first` on, by default just enough that rounding leaves a semi-definite block so.
+  /// Adds to the diagonal from `first` on, by default enough that rounding leaves a semi-definite block definite.
   void lift(Matrix<T>& x, Index first, const Real& extra = Real(0)) const {
     if (largest_entry(x) == Real(0) && extra == Real(0)) return;
-    for (Index i = first; i < x.rows(); ++i) x(i, i) += T(extra + Real(8) * rounding_level<Real>(x.rows(), this->bits));
+    for (Index i = first; i < x.rows(); ++i) x(i, i) += T(extra + margin);
   }
 
   /// Takes the damping off the first `count` coordinates.
@@ -56,8 +59,13 @@ struct Turned : FloatTriple<T> {
     lift(this->R, count);
   }
 
-  Attainer finish() const { return {Triple{this->E, this->J, this->R}, reflections}; }
+  Attainer finish() const {
+    return {Triple{this->E, this->J, this->R}, on_grid(adjoint(basis), this->bits), reflections};
+  }
 
+  /// Small beside the distance, but large enough for a quick proof of definiteness.
+  Real margin;
+  Matrix<T> basis;
   std::vector<ExactMatrix> reflections;
 };
 

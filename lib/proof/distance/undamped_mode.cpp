@@ -72,9 +72,9 @@ Ball hermitian_blocks(const Ball& a, const Ball& b, const Ball& c) {
 
 /// Proves that the left side exceeds w level^2 for all s and u. The form is that of [A0, X + G; (X + G)^H, A2] at
 /// (u, s u) for any Hermitian G, since s + conj(s) = 0; so it is enough that this matrix is definite.
-bool stays_above(const Quadratic& whole, const Rational& level, const Ball& G, int bits) {
+std::optional<Ball> stays_above(const Quadratic& whole, const Rational& level, const Ball& G, int bits) {
   const Quadratic q = whole.less(level);
-  return prove_definite(hermitian_blocks(q.A0, q.X + (G + G.adjoint()).shifted(-1), q.A2), bits).has_value();
+  return prove_definite(hermitian_blocks(q.A0, q.X + (G + G.adjoint()).shifted(-1), q.A2), bits);
 }
 
 /// Seeks the frequency and the vector at which the left side over w is least.
@@ -173,7 +173,7 @@ Attainer fast_mode(const FloatTriple<Z>& data) {
   using Real = RealOf<Z>;
   const Matrix<Z> u =
       part(spectrum(plus(product(data.E, data.E), product(data.R, data.R))).vectors, 0, 0, data.E.rows(), 1);
-  Turned<Z> x(data, u);
+  Turned<Z> x(data, u, Real(0));
   const Real small(0x1p-24);
   if (rough_size(x.J(0, 0)) < small) x.J(0, 0) = Z(Real(0), small);
   return with_mode(x, Real(x.J(0, 0).imag() > Real(0) ? 1 : -1) / (small * small), Real(1), Real(2) * small);
@@ -181,14 +181,30 @@ Attainer fast_mode(const FloatTriple<Z>& data) {
 
 /// For a real ODE: the real and imaginary parts of the mode span an invariant plane, or a line if they are parallel.
 template <class Real, class Z>
-Attainer real_mode(const FloatTriple<Real>& data, const Matrix<Z>& u) {
+Attainer real_mode(const FloatTriple<Real>& data, const Matrix<Z>& u, const Real& level) {
   const Svd<Real> plane =
       svd(tabulate<Real>(u.rows(), 2, [&](Index i, Index j) { return j == 0 ? u(i).real() : u(i).imag(); }), Real(0));
   const Index size = plane.values.size() > 1 && plane.values[1] > Real(0.1) ? 2 : 1;
-  Turned<Real> x(data, part(plane.U, 0, 0, u.rows(), size));
+  Turned<Real> x(data, part(plane.U, 0, 0, u.rows(), size), level);
   x.undamp(size);
   for (Index k = 0; k < size; ++k) Turned<Real>::clear(x.J, k, size);
   return x.finish();
+}
+
+/// The highest of a few levels below the least one found that can be proved.
+template <class T>
+LowerBound level_below(const Given& given, const UnitTriple& unit, const Quadratic& q, const Rational& least) {
+  const int c = (given.has_E ? 3 : 2) - (given.as_A ? 1 : 0);
+  for (const double share : {0.94, 0.8, 0.5, 0.2, 0.03}) {
+    const Rational level = shortened(least * Rational(share), Rounding::down, 20);
+    if (level * level < to_rational(rounding_level<RealOf<T>>(given.size(), unit.bits)) * 1000) break;
+    const auto G = guess_spectral_factor<T>(q.less(level * Rational(1 + 0x1p-5)), unit.bits);
+    const auto W = G ? stays_above(q, level, *G, unit.bits) : std::nullopt;
+    if (!W) continue;
+    const ModeLevel proof{level, G->exact_centre(), W->exact_centre()};
+    return {.value = level / root_above(c), .mode = proof, .factors = unit.factors};
+  }
+  return {};
 }
 
 template <class T>
@@ -201,9 +217,9 @@ Findings undamped_findings(const Given& given, const UnitTriple& unit) {
   const auto mode = ModeSearch<Z>(data, q).best();
   Findings found;
   if constexpr (!is_complex<T>) {
-    if (!given.has_E) found.attainers.push_back(real_mode(FloatTriple<T>(given, unit), mode.u));
+    if (!given.has_E) found.attainers.push_back(real_mode(FloatTriple<T>(given, unit), mode.u, mode.level));
   }
-  const Turned<Z> turned(data, mode.u);
+  const Turned<Z> turned(data, mode.u, mode.level);
   found.attainers.push_back(with_mode(turned, mode.frequency, Real(0), Real(0)));
   if (given.has_E) {
     const Real share = abs(mode.frequency) / (Real(1) + abs(mode.frequency));
@@ -211,22 +227,20 @@ Findings undamped_findings(const Given& given, const UnitTriple& unit) {
     found.attainers.push_back(with_mode(turned, mode.frequency, share, mode.level));
     found.attainers.push_back(fast_mode(data));
   }
-  const int c = (given.has_E ? 3 : 2) - (given.as_A ? 1 : 0);
-  for (const double share : {0.94, 0.8, 0.5, 0.2, 0.03}) {
-    const Rational level = shortened(to_rational(mode.level) * Rational(share), Rounding::down, 20);
-    if (level * level < to_rational(rounding_level<Real>(given.size(), unit.bits)) * 1000) break;
-    const auto G = guess_spectral_factor<T>(q.less(level * Rational(1 + 0x1p-5)), unit.bits);
-    if (!G || !stays_above(q, level, *G, unit.bits)) continue;
-    found.lower = level / root_above(c);
-    break;
-  }
+  found.prove_lower = [&given, &unit, q, least = to_rational(mode.level)] {
+    return level_below<T>(given, unit, q, least);
+  };
   return found;
 }
 
 }  // namespace
 
 bool excludes_mode(const UnitTriple& unit, bool has_E, const Rational& level, const Ball& guess) {
-  return stays_above(Quadratic(unit, has_E), level, guess, unit.bits);
+  return stays_above(Quadratic(unit, has_E), level, guess, unit.bits).has_value();
+}
+
+Attainer find_fast_mode(const Given& given, const UnitTriple& unit) {
+  return fast_mode(FloatTriple<std::complex<double>>(given, unit));
 }
 
 Findings find_undamped_mode(const Given& given, const UnitTriple& unit) {

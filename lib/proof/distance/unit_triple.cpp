@@ -3,10 +3,13 @@
 namespace hypocert::detail {
 namespace {
 
-/// A zero matrix cannot be perturbed, so any factor serves.
-Rational unit_factor(const ExactMatrix& matrix) {
-  if (matrix.is_zero()) return 1;
-  return shortened(1 / tight_norm_above(Ball::around(matrix, 40), 1e-3).value, Rounding::down, 16);
+UnitFactors unit_factors(const Given& given) {
+  constexpr double slack = 1e-3;
+  UnitFactors factors;
+  if (given.has_E) factors.E = unit_factor(given.triple.E, slack);
+  factors.J = unit_factor(given.as_A ? *given.system.A : given.triple.J, slack);
+  factors.R = given.as_A ? UnitFactor{factors.J.value} : unit_factor(given.triple.R, slack);
+  return factors;
 }
 
 Ball unit_ball(const ExactMatrix& matrix, const Rational& factor, int sign, int bits) {
@@ -16,13 +19,17 @@ Ball unit_ball(const ExactMatrix& matrix, const Rational& factor, int sign, int 
 
 }  // namespace
 
+UnitFactor unit_factor(const ExactMatrix& matrix, double slack) {
+  if (matrix.is_zero()) return {};
+  NormAbove norm = tight_norm_above(Ball::around(matrix, 40), slack);
+  return {shortened(1 / norm.value, Rounding::down, 16), std::move(norm)};
+}
+
 UnitTriple::UnitTriple(const Given& given, int precision)
-    : E_factor(given.has_E ? unit_factor(given.triple.E) : 1),
-      J_factor(unit_factor(given.as_A ? *given.system.A : given.triple.J)),
-      R_factor(given.as_A ? J_factor : unit_factor(given.triple.R)),
-      E(unit_ball(given.triple.E, E_factor, 1, precision)),
-      J(unit_ball(given.triple.J, J_factor, -1, precision)),
-      R(unit_ball(given.triple.R, R_factor, 1, precision)),
+    : factors(unit_factors(given)),
+      E(unit_ball(given.triple.E, factors.E.value, 1, precision)),
+      J(unit_ball(given.triple.J, factors.J.value, -1, precision)),
+      R(unit_ball(given.triple.R, factors.R.value, 1, precision)),
       bits(precision) {}
 
 }  // namespace hypocert::detail

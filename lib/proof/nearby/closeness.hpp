@@ -31,6 +31,8 @@ struct Closeness {
   /// For Ball::norm_above on the residuals.
   int squarings = 0;
   int bits = 0;
+  /// Whether the residuals were bounded by their row and column sums.
+  bool by_sums = false;
 };
 
 /// Bounds the distance from the data to the forms led back, or to the forms themselves without a transformation.
@@ -40,5 +42,10 @@ struct Closeness {
 /// (2 h + h^2) |P^H F P| of P^H F P, and a relative residual r becomes r + (2 h + h^2) (1 + r).
 std::optional<Closeness> bound_distance(const std::vector<ExactMatrix>& data, const std::vector<ExactMatrix>& forms,
                                         const std::optional<Transformation>& back, int bits, const Rational& goal);
+
+/// The same without a transformation and without a dense matrix: |Z|^2 is at most the largest row sum of a residual
+/// times its largest column sum, and |X| is at least any entry.
+std::optional<Closeness> bound_sparse_distance(const std::vector<ExactMatrix>& data,
+                                               const std::vector<ExactMatrix>& forms);
 
 }  // namespace hypocert::detail

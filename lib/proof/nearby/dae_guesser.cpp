@@ -40,7 +40,8 @@ class DaeGuesser : public Guesser {
       : scaled_(given, settings.balance),
         bits_(settings.bits),
         E_(scaled_.triple.E.to_dense<T>(bits_), 1, bits_),
-        data_(scaled_.triple.J.to_dense<T>(bits_), scaled_.triple.R.to_dense<T>(bits_), given.as_A, settings) {
+        data_(scaled_.triple.J.to_dense<T>(bits_), scaled_.triple.R.to_dense<T>(bits_), given.as_A, settings),
+        wanted_(settings.wanted) {
     if (settings.jitter) E_.jitter(1, bits_);
   }
 
@@ -65,6 +66,7 @@ class DaeGuesser : public Guesser {
         .check_structure = false};
     DaeStaircase<T> form = dae_staircase(E_.matrix, data_.J.matrix, data_.R.matrix, options);
     const Matrix<T> basis = form.regular() ? expose_dynamics(form, aim) : identity<T>(form.n);
+    if (wanted_ && !wanted_(form)) return {Triple(), Transformation(), form};
     // A semi-definite R survives rounding only if it is definite where it is not zero.
     const Real lift = Real(8) * rounding_level<Real>(form.n, bits_) * data_.R.norm;
     for (Index i = 0; i < form.n; ++i) {
@@ -137,6 +139,7 @@ class DaeGuesser : public Guesser {
   int bits_;
   Repaired<T> E_;
   RepairedPair<T> data_;
+  std::function<bool(const ComputedStructure&)> wanted_;
 };
 
 }  // namespace

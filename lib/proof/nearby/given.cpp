@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "staircase/dispatch.hpp"
-
 namespace hypocert::detail {
 
 Given::Given(const System& input)
@@ -11,9 +9,7 @@ Given::Given(const System& input)
       triple(to_triple(input)),
       as_A(input.A.has_value()),
       has_E(input.E || input.Q || input.M),
-      ode(triple.E.is_identity()) {
-  require_dense_size(size());
-}
+      ode(triple.E.is_identity()) {}
 
 std::vector<ExactMatrix> Given::measured(const Triple& other, bool with_E) const {
   std::vector<ExactMatrix> matrices{other.J, other.R};
@@ -27,7 +23,12 @@ System Given::like_input(const Triple& other) const {
   return as_A ? System{.E = E, .A = other.J - other.R} : System{.E = E, .J = other.J, .R = other.R};
 }
 
-long extreme_exponent(const ExactMatrix& matrix) {
+Triple congruent_triple(const Triple& x, const ExactMatrix& P) {
+  const ExactMatrix left = P.adjoint();
+  return {left * (x.E * P), left * (x.J * P), left * (x.R * P)};
+}
+
+long largest_exponent(const ExactMatrix& matrix) {
   std::optional<long> top;
   const auto note = [&](const Surd& x) {
     if (x.is_zero()) return;
@@ -38,7 +39,12 @@ long extreme_exponent(const ExactMatrix& matrix) {
     note(matrix.real(k));
     note(matrix.imag(k));
   }
-  return std::abs(top.value_or(0)) > 100 ? *top : 0;
+  return top.value_or(0);
+}
+
+long extreme_exponent(const ExactMatrix& matrix) {
+  const long top = largest_exponent(matrix);
+  return std::abs(top) > 100 ? top : 0;
 }
 
 ExactMatrix shifted(const ExactMatrix& matrix, long exponent) {

@@ -28,7 +28,12 @@ struct Given {
   bool ode;
 };
 
-/// The e that brings the largest entry near 1, if the matrix would leave the range of a double's squares; else 0.
+/// P^H X P for each matrix.
+Triple congruent_triple(const Triple& x, const ExactMatrix& P);
+
+/// The e for which the largest entry is near 2^e; 0 for a zero matrix.
+long largest_exponent(const ExactMatrix& matrix);
+/// The same if the matrix would leave the range of a double's squares; else 0.
 long extreme_exponent(const ExactMatrix& matrix);
 ExactMatrix shifted(const ExactMatrix& matrix, long exponent);
 

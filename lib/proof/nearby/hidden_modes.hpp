@@ -132,12 +132,10 @@ class UndampedModes {
 };
 
 /// The eigenvectors of any matrix of norm about 1, from its Schur form. Each has a largest coefficient near 1.
-template <FloatingScalar T>
-Matrix<ComplexOf<RealOf<T>>> eigenvectors(const Matrix<T>& A, int bits) {
-  using Real = RealOf<T>;
-  using Z = ComplexOf<Real>;
-  const Schur<Z> form = schur(A);
-  const Index n = A.rows();
+template <FloatingScalar Z>
+Matrix<Z> eigenvectors(const Schur<Z>& form, int bits) {
+  using Real = RealOf<Z>;
+  const Index n = form.T.rows();
   Matrix<Z> vectors = zeros<Z>(n, n);
   for (Index k = 0; k < n; ++k) {
     Matrix<Z> x = times(Z(-1), part(form.T, 0, k, k + 1, 1));

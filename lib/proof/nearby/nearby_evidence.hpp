@@ -15,12 +15,12 @@ struct NearbyEvidence {
   std::vector<ExactMatrix> pair{};
   /// Its Q or K is nonsingular.
   std::optional<RankProof> multiplier{};
-  /// Empty where the form is the triple of the data itself.
+  /// Empty where the form is in the coordinates of the data.
   std::optional<Transformation> back{};
   /// P is nonsingular, for a congruence.
   std::optional<RankProof> nonsingular{};
   Closeness closeness{};
-  std::optional<RadiusProof> radius{};
+  std::optional<LowerBound> radius{};
 };
 
 /// The evidence of a form, with its tie to the data.

@@ -11,11 +11,15 @@ namespace hypocert::detail {
 /// StructureError if the data is too far from semi-dissipative.
 Verdict prove_nearby(const System& system, const BigFloat& tolerance, const CertifyOptions& options, Prover& prover);
 
-/// Adds to an exact verdict the more degenerate system within the default tolerance, if one is found, and a warning.
-void note_fragility(Verdict& exact, const System& system, Prover& prover);
+/// The same at the precision of data that the exact proof has refused. If it is too far, throws that error, which says
+/// more, with the other's message added.
+Verdict prove_as_rounded(const System& system, const StructureError& exact, const CertifyOptions& options,
+                         Prover& prover);
 
-/// The exact verdict if the data is semi-dissipative, and otherwise the nearby one at the default tolerance. If there
-/// is neither, throws the StructureError of the exact proof, which says more, with the other's message added.
+/// The exact verdict if the data is semi-dissipative, and otherwise that of `prove_as_rounded`.
 void prove_exact_or_nearby(Verdict& verdict, const System& system, const CertifyOptions& options, Prover& prover);
+
+/// Throws the error of an exact proof, with the size of the miss if that is quick to find.
+[[noreturn]] void reject_as_inexact(const System& system, const StructureError& exact);
 
 }  // namespace hypocert::detail

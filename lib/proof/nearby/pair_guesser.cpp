@@ -16,7 +16,7 @@ class PairGuesser : public Guesser {
         B_(shifted(B, -B_exponent_).to_dense<T>(bits)),
         A_norm_(estimate_norm(A_)),
         B_norm_(estimate_norm(B_)),
-        left_vectors_(eigenvectors(adjoint(divided(A_, A_norm_)), bits)),
+        left_vectors_(eigenvectors(schur(adjoint(divided(A_, A_norm_))), bits)),
         bits_(bits) {}
 
   BigFloat defect() const override { return 0; }

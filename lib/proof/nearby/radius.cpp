@@ -1,126 +1,144 @@
 #include "proof/nearby/radius.hpp"
 
-#include "linalg/compiled.hpp"
+#include "proof/nearby/clean_form.hpp"
+#include "proof/nearby/nodes.hpp"
 
 namespace hypocert::detail {
 namespace {
 
-/// The middle of the spectrum of -i J, which is 0 for a real J.
-Rational spectral_centre(const Ball& J) {
-  if (J.is_real()) return 0;
-  using Z = std::complex<double>;
-  const auto values =
-      spectrum(symmetrised(times(Z(0, -1), J.shifted(-J.magnitude()).approximate<Z>(double_bits)), 1)).values;
-  return times_power_of_two(Rational((values.front() + values.back()) / 2), J.magnitude());
+/// About the time that the choice of nodes may take.
+constexpr double node_seconds = 0.2;
+
+/// Brings the largest entries near 1. The structure of a DAE depends on the ratio of J to R, and so does the norm of A.
+std::array<long, 3> unit_scales(const Given& given, bool is_dae) {
+  const long E = given.has_E ? largest_exponent(given.triple.E) : 0;
+  const long J = largest_exponent(given.triple.J);
+  const long R = largest_exponent(given.triple.R);
+  const long both = given.triple.J.is_zero() ? R : std::max(J, R);
+  return is_dae || given.as_A ? std::array{E, both, both} : std::array{E, J, R};
 }
 
-/// J - i centre I.
-Ball centred(const Ball& J, const RadiusProof& proof) {
-  return J - Ball::around(scaled(ExactMatrix::identity(J.rows()), Exact(0, proof.centre)), proof.bits + 8);
-}
+/// Finds the modes of the dynamic part without its damping, and fits nodes to them.
+template <class Z>
+class ResolventGuesser {
+ public:
+  using Real = RealOf<Z>;
 
-/// Guesses U and the multipliers: the pseudo-inverse of the rows U^H R p_k(S).
-template <class T>
-bool guess_multipliers(RadiusProof& proof, const Ball& S, const Ball& R, Index m, Index rank) {
-  const Index n = S.rows();
-  const int bits = proof.bits;
-  const Matrix<T> step = S.approximate<T>(bits);
-  const Matrix<T> damping = R.shifted(-R.magnitude()).approximate<T>(bits);
-  const Ball U = Ball::near(part(spectrum(symmetrised(damping, 1)).vectors, 0, n - rank, n, rank), 30);
-  Matrix<T> rows = zeros<T>(rank * (m + 1), n);
-  put(rows, 0, 0, product(H(U.approximate<T>(bits)), damping));
-  for (Index k = 1; k <= m; ++k) {
-    const Matrix<T> moved = product(part(rows, (k - 1) * rank, 0, rank, n), step);
-    put(rows, k * rank, 0, k == 1 ? moved : plus(part(rows, (k - 2) * rank, 0, rank, n), moved, T(2)));
+  ResolventGuesser(const Given& given, const Verdict& verdict, int bits)
+      : given_(given), verdict_(verdict), bits_(bits), proof_{.scales = unit_scales(given, verdict.dae_index > 0)} {
+    const auto dense = [&](const ExactMatrix& X, long scale) {
+      return Ball::around(X, bits + 8).shifted(-scale).template approximate<Z>(bits);
+    };
+    E_ = symmetrised(dense(given.triple.E, proof_.scales[0]), 1);
+    J_ = symmetrised(dense(given.triple.J, proof_.scales[1]), -1);
+    R_ = symmetrised(dense(given.triple.R, proof_.scales[2]), 1);
   }
-  const Reflectors<T> Q = qr(rows);
-  for (Index i = 0; i < n; ++i) {
-    if (rough_size(Q.R(i, i)) < epsilon<RealOf<T>>(bits)) return false;
-  }
-  const Matrix<T> inverse = solve(Q.R, adjoint(Q.expand(identity<T>(n))));
-  if (!is_finite(frobenius_norm(inverse))) return false;
-  proof.U = U.exact_centre();
-  for (Index k = 0; k <= m; ++k) {
-    proof.multipliers.push_back(
-        Ball::near(part(inverse, 0, k * rank, n, rank), bits).shifted(-R.magnitude()).exact_centre());
-  }
-  return true;
-}
 
-/// The three sums of the inequality.
-struct Sums {
-  Rational defect = 0;
-  Rational on_R = 0;
-  Rational on_S = 0;
+  std::optional<ResolventProof> guess() && {
+    const Index n = given_.size();
+    Matrix<Z> V = verdict_.dae_index > 0 ? consistent_values() : identity<Z>(n);
+    if (!given_.ode) {
+      const auto metric = diagonalise(symmetrised(congruent(E_, V), 1));
+      if (!metric) return std::nullopt;
+      V = product(V, H(metric->W));
+    }
+    const Spectrum<Z> modes =
+        spectrum(times(Z(Real(0), Real(-1)), given_.ode ? J_ : symmetrised(congruent(J_, V), -1)));
+    V = given_.ode ? modes.vectors : product(V, modes.vectors);
+    const double tries = node_seconds / forecast_seconds(4, V.cols(), bits_);
+    const NodeSet<Z> set = NodeSearch<Z>(modes.values, product(R_, V), sensitivity(V), bits_)
+                               .best(verdict_.hc_index->value() + 1, static_cast<int>(std::clamp(tries, 1.0, 80.0)));
+    if (!(set.promise > Real(0))) return std::nullopt;
+    record(V, modes.values, set);
+    return std::move(proof_);
+  }
+
+ private:
+  static Rational exact(const Real& x, int bits) {
+    return shortened(to_surd(x).as_rational(), Rounding::nearest, bits);
+  }
+
+  /// The range of F^d, for F = (shift E - A)^-1 E and the DAE index d.
+  Matrix<Z> consistent_values() {
+    const Matrix<Z> A = minus(J_, R_);
+    proof_.shift = exact(estimate_norm(A) / estimate_norm(E_), 8);
+    const Matrix<Z> G = inverse(plus(times(Z(-1), A), E_, from_exact<Z>(Surd(proof_.shift), bits_)));
+    proof_.inverse = on_grid(G, bits_);
+    const Matrix<Z> F = product(G, E_);
+    const Svd<Z> parts = svd(verdict_.dae_index == 2 ? product(F, F) : F, Real(0));
+    if (parts.U.cols() < (*verdict_.dae_blocks)[1]) throw InputError("the dynamic part is lost in rounding");
+    return part(parts.U, 0, 0, given_.size(), (*verdict_.dae_blocks)[1]);
+  }
+
+  Sensitivity<Real> sensitivity(const Matrix<Z>& V) const {
+    const Real length = given_.ode ? Real(1) : estimate_norm(V);
+    const Real J = estimate_norm(given_.as_A ? minus(J_, R_) : J_);
+    return {given_.has_E ? estimate_norm(E_) * length * length : Real(0), J * length * length,
+            (given_.as_A ? J : estimate_norm(R_)) * length};
+  }
+
+  /// Short numbers make the exact products quick, so they get only the bits that the promised radius needs.
+  void record(Matrix<Z> V, const std::vector<Real>& frequencies, const NodeSet<Z>& set) {
+    const long needed = 6 + std::bit_width(std::size_t(V.rows())) - binary_exponent(exact(set.promise, 8));
+    const bool is_short = given_.size() > 100 && given_.ode;
+    proof_.bits = is_short ? static_cast<int>(std::min<long>(needed, bits_)) : bits_;
+    proof_.squarings = given_.size() > 200 ? 2 : 7;
+    for (const Real& frequency : frequencies) proof_.frequencies.push_back(exact(frequency, proof_.bits));
+    for (std::size_t j = 0; j < set.nodes.size(); ++j) {
+      proof_.nodes.push_back({exact(set.nodes[j].real(), 16), exact(set.nodes[j].imag(), proof_.bits),
+                              exact(set.weight(j), 16), exact(set.reach * set.slopes[j], 16)});
+    }
+    proof_.bases = {on_grid(V, proof_.bits)};
+    if (verdict_.dae_index == 0) return;
+    const Z shift = from_exact<Z>(Surd(proof_.shift), bits_);
+    const Matrix<Z> step = plus(congruent(minus(R_, J_), V), identity<Z>(V.cols()), shift);
+    for (int k = 0; k < *verdict_.dae_index; ++k)
+      proof_.bases.insert(proof_.bases.begin(), on_grid(V = product(V, step), proof_.bits));
+  }
+
+  const Given& given_;
+  const Verdict& verdict_;
+  int bits_;
+  ResolventProof proof_;
+  Matrix<Z> E_, J_, R_;
 };
-
-Sums clenshaw_sums(const RadiusProof& proof, const Ball& S, const Ball& R, const Meter& meter) {
-  const Ball U = Ball::around(proof.U, proof.bits);
-  const Ball rows = (U.adjoint() * R).rounded(proof.bits + 8);
-  const Rational U_norm = root_above(1 + (U.adjoint() * U).plus_identity(-1).norm_above());
-  Sums sums;
-  Ball next = S.times(0);
-  Ball after_next = next;
-  for (Index k = std::ssize(proof.multipliers) - 1; k >= 0; --k) {
-    meter.check_time();
-    const Ball G = Ball::around(proof.multipliers[k], proof.bits);
-    const Ball L = (G * rows + (next * S).shifted(k > 0 ? 1 : 0) + after_next).rounded(proof.bits);
-    sums.on_R += G.norm_above() * U_norm;
-    sums.defect += k > 0 ? L.radius() : L.plus_identity(-1).norm_above();
-    sums.on_S += std::min<Index>(k, 2) * L.centre().norm_above();
-    after_next = std::exchange(next, L.centre());
-  }
-  return sums;
-}
-
-std::optional<RadiusProof> radius_at(const Given& given, Index m, Index rank, int bits, const Meter& meter) {
-  const Ball J = Ball::around(given.triple.J, bits + 8);
-  const Ball R = Ball::around(given.triple.R, bits + 8);
-  // Chebyshev polynomials of degree m grow by a bounded factor on an interval that is 1/m^2 too long.
-  const double margin = 1 / std::pow(static_cast<double>(m + 1), 2);
-  RadiusProof proof{.radius = 0, .centre = spectral_centre(J), .scale = 0, .spread = {0}, .bits = bits};
-  const Ball J0 = centred(J, proof);
-  proof.spread = tight_norm_above(J0, std::max(margin / 8, 1e-9));
-  if (m > 0 && proof.spread.value.is_zero()) return std::nullopt;
-  if (m > 0) proof.scale = shortened(1 / (proof.spread.value * Rational(1 + margin)), Rounding::down, 40);
-  const Ball S = J0.times(proof.scale).rounded(bits + 8);
-  const auto guess = [&]<class T>(std::type_identity<T>) { return guess_multipliers<T>(proof, S, R, m, rank); };
-  if (!at_precision(bits, given.is_real(), guess)) return std::nullopt;
-
-  return settle_radius(proof, given, meter) ? std::optional(std::move(proof)) : std::nullopt;
-}
 
 }  // namespace
 
-bool settle_radius(RadiusProof& proof, const Given& given, const Meter& meter) {
-  const Ball R = Ball::around(given.triple.R, proof.bits + 8);
-  const Rational J_size = proof.spread.value + abs(proof.centre) + (given.as_A ? R.norm_above() : 0);
-  const Rational R_size = given.as_A ? J_size : R.norm_above();
-  const Ball S =
-      centred(Ball::around(given.triple.J, proof.bits + 8), proof).times(proof.scale).rounded(proof.bits + 8);
-  const Sums sums = clenshaw_sums(proof, S, R, meter);
-  if (sums.defect > 0x1p-14) return false;
-  proof.radius = (1 - sums.defect) / (R_size * sums.on_R + J_size * proof.scale * sums.on_S);
-  // |S'| <= 1 needs spread + radius |J| <= 1 / scale.
-  if (proof.multipliers.size() > 1)
-    proof.radius = std::min(proof.radius, (1 / proof.scale - proof.spread.value) / J_size);
-  // A perturbed E = I + dE acts as a further relative change of J' and R' by at most |dE| / (1 - |dE|).
-  if (given.has_E) proof.radius /= 2 + proof.radius;
-  return true;
+std::optional<ResolventProof> guess_resolvents(const Given& given, const Verdict& verdict, int bits) try {
+  return bits == double_bits ? ResolventGuesser<std::complex<double>>(given, verdict, bits).guess()
+                             : ResolventGuesser<Complex<BigFloat>>(given, verdict, bits).guess();
+} catch (const LimitError&) {
+  throw;
+} catch (const InputError&) {
+  return std::nullopt;  // A matrix is singular at this precision.
 }
 
-std::optional<RadiusProof> prove_radius(const Given& given, Index m, Index rank, double seconds, const Meter& meter) {
+std::optional<ResolventProof> prove_radius_by_resolvents(const Given& given, const Verdict& verdict, double seconds,
+                                                         const Meter& meter) {
   constexpr int max_bits = 4096;
   const Index n = given.size();
-  if (!given.ode || n == 0 || rank * (m + 1) < n) return std::nullopt;
-  const double products = static_cast<double>(m + 4) * (given.is_real() ? 1 : 4);
+  if (verdict.asymptotically_stable != true || (*verdict.dae_blocks)[1] == 0) return std::nullopt;
   for (int bits = double_bits; bits <= max_bits; bits = next_precision(bits)) {
-    const double cubes = bits == double_bits ? 10 * products : 40 + products;
-    if (forecast_seconds(cubes, n, bits) > seconds) break;
-    meter.check_memory(static_cast<double>(n * rank * (m + 1)) * (100 + bits));
-    if (auto proof = radius_at(given, m, rank, bits, meter)) return proof;
+    seconds -= forecast_seconds(given.ode ? 80 : 240, n, bits);
+    if (seconds < 0) break;
+    meter.check_memory(static_cast<double>(n * n) * 20 * bits);
+    auto proof = guess_resolvents(given, verdict, bits);
+    if (proof && settle_radius(*proof, ScaledData(given, *proof, proof->bits + 2), bits, meter)) return proof;
   }
   return std::nullopt;
+}
+
+std::optional<LowerBound> prove_radius(const Given& given, const Verdict& verdict, double seconds, const Meter& meter) {
+  auto resolvents = prove_radius_by_resolvents(given, verdict, seconds, meter);
+  if (!resolvents) return std::nullopt;
+  const int bits = std::max(resolvents->bits, double_bits);
+  LowerBound radius{.value = resolvents->radius, .resolvents = std::move(resolvents)};
+  const bool last = verdict.hc_index == given.size() - 1;
+  if (!last || forecast_seconds(4000, given.size(), bits) > seconds / 4) return radius;
+  const UnitTriple unit(given, bits);
+  LowerBound mode = find_undamped_mode(given, unit).prove_lower();
+  return mode.value > radius.value ? mode : radius;
 }
 
 }  // namespace hypocert::detail

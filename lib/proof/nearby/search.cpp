@@ -5,6 +5,7 @@
 #include "linalg/compiled.hpp"
 #include "proof/exact/exact_verdict.hpp"
 #include "proof/nearby/nearby_evidence.hpp"
+#include "staircase/dispatch.hpp"
 
 namespace hypocert::detail {
 namespace {
@@ -29,6 +30,19 @@ void require_tolerance(const BigFloat& tolerance) {
   if (!(tolerance >= 0 && tolerance < 1)) throw InputError("the tolerance must be at least 0 and below 1");
 }
 
+std::string miss_text(const BigFloat& miss) {
+  constexpr double rounding = 1e-15;
+  const BigFloat cover = reported_bound((3 * std::max(miss, BigFloat(rounding))).to_rational(), Rounding::up, 1);
+  const std::string size = miss < rounding ? "less than 1e-15" : "about " + miss.to_string(2);
+  return fmt::format("it misses the symmetry or the semi-definiteness of a matrix by {} of its norm{}", size,
+                     cover < 1 ? ", which --tol " + cover.to_string(1) + " would cover" : "");
+}
+
+void reject_miss(const BigFloat& miss, const BigFloat& tolerance) {
+  throw StructureError(
+      fmt::format("the system is not semi-dissipative within {}: {}", tolerance.to_string(3), miss_text(miss)));
+}
+
 std::optional<BigFloat> backward_error_within(const std::optional<Closeness>& closeness, const BigFloat& tolerance) {
   if (!closeness) return std::nullopt;
   const BigFloat error = reported_bound(closeness->distance, Rounding::up);
@@ -36,14 +50,15 @@ std::optional<BigFloat> backward_error_within(const std::optional<Closeness>& cl
 }
 
 std::optional<Verdict> prove_candidate(const Given& given, const Candidate& candidate, const BigFloat& tolerance,
-                                       Prover& prover) {
+                                       Prover& prover, bool tight) {
   const Triple& form = candidate.form;
   const bool congruence = candidate.back.kind == Transformation::Kind::congruence;
   // A unitary congruence keeps E = I; any other changes E, which must then be data.
   if (congruence ? !given.has_E : !given.ode || !form.E.is_identity()) return std::nullopt;
   prover.meter.begin("bounding the backward error");
-  const auto closeness = bound_distance(given.measured(given.triple, congruence), given.measured(form, congruence),
-                                        candidate.back, candidate.bits, (tolerance * 0.98).to_rational());
+  const auto closeness =
+      bound_distance(given.measured(given.triple, congruence), given.measured(form, congruence), candidate.back,
+                     candidate.bits, tight ? Rational(0) : (tolerance * 0.98).to_rational());
   const auto error = backward_error_within(closeness, tolerance);
   if (!error) return std::nullopt;
   NearbyEvidence tie{.system = given.system, .back = candidate.back, .closeness = *closeness};
@@ -65,20 +80,16 @@ std::optional<Verdict> prove_candidate(const Given& given, const Candidate& cand
 
 bool search_candidates(const std::function<std::unique_ptr<Guesser>(int bits)>& make_guesser, Index n,
                        const BigFloat& tolerance, const Meter& meter,
-                       const std::function<bool(const Candidate&)>& accept) {
+                       const std::function<bool(const Candidate&)>& accept, int max_bits) {
+  require_dense_size(n);
   // Past 100 bits below the tolerance, rounding is not what stands in the way.
-  for (int bits = double_bits; tolerance > 0; bits = next_precision(bits)) {
+  for (int bits = double_bits; tolerance > 0 && bits <= max_bits; bits = next_precision(bits)) {
     const BigFloat noise = ldexp(BigFloat(16 + n), -bits);
     if (tolerance < 4 * noise) continue;
     meter.check_forecast(forecast_seconds(100, n, bits), fmt::format("a search at {} bits", bits));
     meter.check_memory(static_cast<double>(n * n) * (bits == double_bits ? 500 : 3000 + 4.0 * bits));
     const auto guesser = make_guesser(bits);
-    if (guesser->defect() > tolerance + noise) {
-      throw StructureError(
-          fmt::format("the system is not semi-dissipative within {}: it misses the symmetry or the "
-                      "semi-definiteness of a matrix by about {}",
-                      tolerance.to_string(3), guesser->defect().to_string(2)));
-    }
+    if (guesser->defect() > tolerance + noise) reject_miss(guesser->defect(), tolerance);
     std::optional<ComputedStructure> last;
     for (const Aim& aim : aims_for(tolerance, noise)) {
       meter.check_time();

@@ -1,5 +1,7 @@
 // Bounding a nullity by the sparsity pattern.
 
+#include <numeric>
+
 #include "proof/pencil/nullity.hpp"
 
 namespace hypocert::detail {

@@ -40,6 +40,12 @@ void detail::Account::fact(const std::string& label, const std::string& value) {
   line("  {:<24} {}", label.empty() ? "" : label + ":", value);
 }
 
+void detail::Account::tolerance(const std::optional<BigFloat>& value, const std::optional<DataPrecision>& precision) {
+  if (!precision) return;
+  const std::string cause = ", as the data looks rounded (" + to_string(*precision) + "); --tol sets another";
+  fact("tolerance", number_text(value) + (precision->is_coarse() ? cause : ", the default"));
+}
+
 void detail::Account::basis(const std::string& label, const ExactMatrix& columns) {
   if (columns.cols() == 0) fact(label, "empty");
   for (Index j = 0; j < columns.cols(); ++j) fact(j == 0 ? label : "", column_text(columns, j));

@@ -21,6 +21,8 @@ class Account {
   }
   /// An indented label and its value.
   void fact(const std::string& label, const std::string& value);
+  /// The tolerance of a nearby answer, and the precision of the data that it follows from.
+  void tolerance(const std::optional<BigFloat>& value, const std::optional<DataPrecision>& precision);
   /// The columns of a basis, one a line.
   void basis(const std::string& label, const ExactMatrix& columns);
   /// What would help against this reason for an undecided answer, if anything would.

@@ -153,7 +153,7 @@ std::string to_text(const ControllabilityVerdict& verdict, PairKind kind, const 
 std::string to_text(const PairDistance& distance, const Advice& advice) {
   Account account;
   if (distance.status == Status::undecided) account.line("Undecided: {}. The bounds so far hold.", distance.reason);
-  account.line("Proved relative distance from the pair:");
+  account.line("Proved relative distance from the pair, in the spectral norm:");
   account.fact(distance.dual ? "unobservable" : "uncontrollable",
                detail::bracket_text(distance.lower, distance.upper, distance.note));
   account.advise(distance.reason, advice);

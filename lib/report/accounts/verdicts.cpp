@@ -42,7 +42,9 @@ void add_structure(Account& account, const Verdict& verdict) {
     account.fact(verdict.kernel_dimension ? "tends to an equilibrium" : "asymptotically stable",
                  *verdict.asymptotically_stable ? "yes" : "no");
   if (verdict.robust_radius)
-    account.fact("robust radius", number_text(verdict.robust_radius) + ": no closer system has a larger index");
+    account.fact("robust radius", number_text(verdict.robust_radius) + ": no closer system " +
+                                      (verdict.dae_index > 0 ? "with these DAE blocks " : "") + "has a larger index");
+  if (verdict.basis == Basis::nearby) account.tolerance(verdict.tolerance, verdict.precision);
   if (verdict.balanced) account.fact("balanced", "the states were scaled before the ranks were decided");
   if (verdict.undamped_basis) account.basis("undamped basis", *verdict.undamped_basis);
   if (verdict.common_null_vector) account.basis("null vector of E, J, R", *verdict.common_null_vector);
@@ -67,10 +69,12 @@ std::string to_text(const Distances& distances, const Advice& advice) {
   Account account;
   if (distances.status == Status::undecided) account.line("Undecided: {}. The bounds so far hold.", distances.reason);
   const auto& index = distances.reference.hc_index;
-  account.line("Proved relative distances{}:", index ? " from a system with HC-index " + index->to_string() : "");
+  account.line("Proved relative distances{}, in the {} norm:",
+               index ? " from a system with HC-index " + index->to_string() : "", to_string(distances.norm));
   for (const DistanceBracket& bracket : distances.brackets) {
     account.fact(to_string(bracket.to), detail::bracket_text(bracket.lower, bracket.upper, bracket.note));
   }
+  if (distances.units_matter) account.fact("hint", "E is badly scaled; --norm energy does not depend on units");
   account.advise(distances.reason, advice);
   return std::move(account).text();
 }
