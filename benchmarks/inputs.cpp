@@ -76,6 +76,23 @@ std::string circuit_file(int dae_index, const Scratch& scratch) {
   return scratch / "ladder.json";
 }
 
+System unit_chain(Index n, bool both_ends) {
+  std::vector<ExactMatrix::Triplet> entries;
+  for (Index k = 1; k < n; ++k) entries.insert(entries.end(), {{k, k - 1, 1}, {k - 1, k, -1}});
+  return {.J = ExactMatrix(n, n, entries), .R = ExactMatrix(n, n, {{0, 0, 1}, {n - 1, n - 1, both_ends ? 1 : 0}})};
+}
+
+double schur_seconds(const System& system) {
+  const Triple triple = to_triple(system);
+  Eigen::MatrixXd T = detail::solve(triple.E.to_dense<double>(), (triple.J - triple.R).to_dense<double>());
+  const auto n = static_cast<int>(T.rows());
+  Eigen::MatrixXd Q(n, n + 2);
+  int selected = 0;
+  return seconds_of([&] {
+    LAPACKE_dgees(LAPACK_COL_MAJOR, 'V', 'N', nullptr, n, T.data(), n, &selected, &Q(0, n), &Q(0, n + 1), Q.data(), n);
+  });
+}
+
 double svd_seconds(Eigen::MatrixXd matrix) {
   const int n = static_cast<int>(matrix.rows());
   Eigen::MatrixXd U(n, n);

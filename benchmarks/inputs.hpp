@@ -36,6 +36,12 @@ std::string circuit_file(int dae_index, const Scratch& scratch);
 /// The seconds of LAPACK's SVD of a square matrix, with its vectors.
 double svd_seconds(Eigen::MatrixXd matrix);
 
+/// A chain with couplings of 1, damped at one end or at both.
+System unit_chain(Index n, bool both_ends = false);
+
+/// The seconds of LAPACK's real Schur decomposition of E^-1 A, with its vectors.
+double schur_seconds(const System& system);
+
 /// The seconds of AB01ND on J and the factor.
 double slicot_seconds(RandomSystem system, bool with_transformation = false);
 

@@ -28,6 +28,7 @@ RawJson resolvents_json(const ResolventProof& proof) {
                {"squarings", proof.squarings},
                {"bits", proof.bits},
                {"bases", matrices_json(proof.bases)},
+               {"U", certificate_matrix(proof.U)},
                {"frequencies", rationals_json(proof.frequencies)},
                {"nodes", nodes},
                {"W", certificate_matrix(proof.W)}});

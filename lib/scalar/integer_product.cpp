@@ -151,15 +151,17 @@ long bit_length(long x) { return std::bit_width(static_cast<std::uint64_t>(x)); 
 
 }  // namespace
 
-void multiply_exactly(FmpzMatrix& c, const FmpzMatrix& a, const FmpzMatrix& b) {
+void multiply_exactly(FmpzMatrix& c, const FmpzMatrix& a, const FmpzMatrix& b) { multiply_and_cut(c, a, b, 0); }
+
+void multiply_and_cut(FmpzMatrix& c, const FmpzMatrix& a, const FmpzMatrix& b, long cut) {
   const long a_bits = std::abs(fmpz_mat_max_bits(a.get()));
   const long b_bits = std::abs(fmpz_mat_max_bits(b.get()));
   if (a_bits == 0 || b_bits == 0) return fmpz_mat_zero(c.get());
   const long longest = std::max(a_bits, b_bits);
   const long c_bits = a_bits + b_bits + bit_length(a.cols());
   const Index size = std::min({a.rows(), a.cols(), b.cols()});
-  constexpr Index min_sliced_size = 64;
-  if (size >= min_sliced_size && multiply_by_slices(c, a, b, a_bits, b_bits)) return;
+  constexpr Index min_sliced_size = 40;
+  if (size >= min_sliced_size && multiply_by_slices(c, a, b, a_bits, b_bits, cut)) return;
   // The sizes from which primes pay are measured, and near those that FLINT takes.
   const long excess = (c_bits - 2 * FLINT_BITS) / 8;
   if (longest <= FLINT_BITS - 2) {
@@ -171,6 +173,7 @@ void multiply_exactly(FmpzMatrix& c, const FmpzMatrix& a, const FmpzMatrix& b) {
   } else {
     fmpz_mat_mul_classical(c.get(), a.get(), b.get());
   }
+  if (cut > 0) fmpz_mat_scalar_tdiv_q_2exp(c.get(), c.get(), cut);
 }
 
 }  // namespace hypocert::detail

@@ -10,4 +10,7 @@ class FmpzMatrix;
 /// unchecked, where FLINT was built with it.
 void multiply_exactly(FmpzMatrix& c, const FmpzMatrix& a, const FmpzMatrix& b);
 
+/// c = a * b / 2^cut, with an error below 1 in each entry.
+void multiply_and_cut(FmpzMatrix& c, const FmpzMatrix& a, const FmpzMatrix& b, long cut);
+
 }  // namespace hypocert::detail

@@ -43,10 +43,15 @@ std::vector<Slice> slices_of(const FmpzMatrix& x, Cut cut) {
   for (Index i = 0; i < x.rows(); ++i) {
     for (Index j = 0; j < x.cols(); ++j) {
       const fmpz entry = *x(i, j);
-      const bool is_long = COEFF_IS_MPZ(entry);
-      const mp_limb_t small = std::abs(entry);
-      const long signed_size = is_long ? COEFF_TO_PTR(entry)->_mp_size : entry < 0 ? -1 : 1;
-      const mp_limb_t* limbs = is_long ? COEFF_TO_PTR(entry)->_mp_d : &small;
+      if (!COEFF_IS_MPZ(entry)) {
+        for (long k = 0, rest = entry; k < cut.count; ++k) {
+          const long higher = (rest < 0 ? rest + static_cast<long>(mask) : rest) >> cut.width;
+          slices[k][i * x.cols() + j] = static_cast<double>(std::exchange(rest, higher) - higher * (1L << cut.width));
+        }
+        continue;
+      }
+      const long signed_size = COEFF_TO_PTR(entry)->_mp_size;
+      const mp_limb_t* limbs = COEFF_TO_PTR(entry)->_mp_d;
       const auto limb = [&](long k) { return k < std::abs(signed_size) ? __uint128_t{limbs[k]} : 0; };
       for (long k = 0, bit = 0; k < cut.count; ++k, bit += cut.width) {
         const auto digit = static_cast<long>(((limb(bit / 64) | limb(bit / 64 + 1) << 64) >> (bit % 64)) & mask);
@@ -71,7 +76,7 @@ std::vector<Int128> image_of(const Slice& matrix, const std::vector<Number>& x) 
 /// Integers of a fixed number of limbs, in two's complement.
 class LimbSums {
  public:
-  LimbSums(Index count, long bits) : limbs_(bits / 64 + 1), words_(count * limbs_) {}
+  LimbSums(Index count, long bits) : limbs_(std::max(bits / 64 + 1, 2L)), words_(count * limbs_) {}
 
   /// Adds 2^shift times the terms.
   void add(const Slice& terms, long shift) {
@@ -83,10 +88,19 @@ class LimbSums {
     }
   }
 
-  void write(FmpzMatrix& c) const {
+  void write(FmpzMatrix& c, long cut) const {
     const mp_limb_t* sum = words_.data();
+    Fmpz whole;
     for (Index i = 0; i < c.rows(); ++i) {
-      for (Index j = 0; j < c.cols(); ++j, sum += limbs_) fmpz_set_signed_ui_array(c(i, j), sum, limbs_);
+      for (Index j = 0; j < c.cols(); ++j, sum += limbs_) {
+        if (limbs_ == 2) {
+          const Int128 value = static_cast<Int128>(__uint128_t{sum[1]} << 64U | sum[0]) >> std::min(cut, 127L);
+          fmpz_set_signed_uiui(c(i, j), static_cast<mp_limb_t>(value >> 64), static_cast<mp_limb_t>(value));
+        } else {
+          fmpz_set_signed_ui_array(whole.get(), sum, limbs_);
+          fmpz_fdiv_q_2exp(c(i, j), whole.get(), cut);
+        }
+      }
     }
   }
 
@@ -103,7 +117,7 @@ void blas_product(double* c, const double* a, const double* b, Index rows, Index
               size(cols), 0, c, size(cols));
 }
 
-bool multiply_by_slices(FmpzMatrix& c, const FmpzMatrix& a, const FmpzMatrix& b, long a_bits, long b_bits,
+bool multiply_by_slices(FmpzMatrix& c, const FmpzMatrix& a, const FmpzMatrix& b, long a_bits, long b_bits, long cut,
                         DoubleProduct product) {
   const long sum_bits = std::bit_width(static_cast<std::uint64_t>(a.cols()));
   const auto cuts = choose_cuts(a_bits, b_bits, 53 - sum_bits);
@@ -124,7 +138,7 @@ bool multiply_by_slices(FmpzMatrix& c, const FmpzMatrix& a, const FmpzMatrix& b,
       sums.add(term, i * cuts->first.width + j * cuts->second.width);
     }
   }
-  sums.write(c);
+  sums.write(c, cut);
   return true;
 }
 

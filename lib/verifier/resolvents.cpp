@@ -53,20 +53,21 @@ mpq_class drift_of(const Scaled& x, const std::vector<Matrix>& bases, const mpq_
 
 /// How far the dynamic part of a system within the radius can be from (I, i diag(frequencies), C).
 struct Change {
-  Change(const Scaled& x, const Matrix& V, const mpq_class& drift, const mpq_class& radius,
+  Change(const Scaled& x, const Matrix& U, const Matrix& V, const mpq_class& drift, const mpq_class& radius,
          const std::vector<mpq_class>& frequencies, long bits) {
     const mpq_class E_defect = length_above(adjoint(V) * (x.E * V) - identity(V.cols));
     const bool plain = (x.E - identity(V.height())).is_zero() && x.E_change == 0;
     const mpq_class norm = plain ? root_above(1 + E_defect) : norm_above(V, x.squarings);
     const mpq_class length = norm + drift;
-    const Matrix seen = x.R * V;
+    const Matrix seen = adjoint(U) * x.R * V;
+    const mpq_class R_norm = x.R_norm * root_above(1 + length_above(adjoint(U) * U - identity(U.cols)));
     C = shortened(seen, bits);
     const mpq_class C_defect = length_above(seen - C);
-    C_norm = x.R_norm * norm + C_defect;
+    C_norm = R_norm * norm + C_defect;
     E = E_defect + x.E_change * radius * length * length + x.E_norm * drift * (norm + length);
     J = length_above(adjoint(V) * (x.J * V) - diagonal(frequencies, true)) +
         x.J_norm * (radius * length * length + drift * (norm + length));
-    R = C_defect + x.R_norm * (radius * length + drift);
+    R = C_defect + R_norm * (radius * length + drift);
   }
 
   Matrix C;
@@ -132,7 +133,8 @@ mpq_class check_resolvents(const Data& data, long m, long dae_index, long dynami
   std::vector<mpq_class> frequencies(dynamic);
   for (long i = 0; i < dynamic; ++i) frequencies[i] = read_rational(evidence.at("frequencies").at(i));
   const long bits = read_count(evidence.at("bits"), 1, 1 << 16) + 32;
-  const Change change(x, bases.back(), drift_of(x, bases, radius, evidence), radius, frequencies, bits);
+  const Matrix U = read_matrix(evidence.at("U"), x.E.cols, x.E.cols, false);
+  const Change change(x, U, bases.back(), drift_of(x, bases, radius, evidence), radius, frequencies, bits);
   const Matrix gram = adjoint(change.C) * change.C;
   std::vector<mpq_class> damping(dynamic);
   for (long i = 0; i < dynamic; ++i) {

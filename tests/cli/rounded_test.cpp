@@ -29,3 +29,18 @@ BOOST_AUTO_TEST_CASE(distance_writes_the_systems_that_attain_its_bounds) {
   check_keys(run_json({"certify", folder.path("near/undamped-mode.json"), "--exact"}), R"({"hc_index": "inf"})");
   check_bad_input({"distance", "examples/index-drop-delta-0.json", "--to", "moon"}, "undamped-mode");
 }
+
+BOOST_AUTO_TEST_CASE(every_answer_says_how_printed_data_was_taken) {
+  const TempFolder folder;
+  const std::string input = folder.write("printed.m", "J = [0 1.2345; -1.2345 0]; R = [0.5345 0.4988; 0.4988 0.4654];");
+  for (const char* command : {"certify", "decay"}) {
+    check_keys(run_json({command, input}), R"({"basis": "nearby", "hc_index": 1, "precision": "4 decimals"})");
+    check_contains(run_cli({command, input}).out, "as the data looks rounded (4 decimals)");
+    check_bad_input({command, input, "--exact"}, "would cover");
+  }
+  check_keys(run_json({"certify", input, "--tol", "1e-3"}), R"({"tolerance": 0.001, "precision": null})");
+  check_keys(run_json({"lyapunov", input, "--rate", "0.125"}), R"({"basis": "exact", "decay_rate": 0.125})");
+  check_keys(run_json({"distance", input, "--norm", "energy", "--certificate", folder.path("proof")}),
+             R"({"norm": "energy"})");
+  check_keys(run_json({"verify", folder.path("proof"), input}), R"({"subject": "distance", "verified": true})");
+}

@@ -6,6 +6,7 @@
 #include <random>
 
 #include "scalar/flint.hpp"
+#include "scalar/sliced_product.hpp"
 
 using namespace hypocert;
 using namespace hypocert::detail;
@@ -65,4 +66,27 @@ BOOST_AUTO_TEST_CASE(the_primes_of_an_integer_product_suffice_for_its_largest_en
 BOOST_AUTO_TEST_CASE(large_integer_products_of_odd_sizes_are_exact) {
   check_product(161, 165, 163, 64, 20);
   check_product(323, 321, 322, 63, 2);
+}
+
+BOOST_AUTO_TEST_CASE(products_by_slices_are_exact_and_survive_a_faulty_blas) {
+  for (const int a_bits : {1, 23, 24, 46, 62, 63, 64, 130, 200}) {
+    for (const int b_bits : {1, 23, 47, 128}) check_product(41, 63, 40, a_bits, b_bits);
+  }
+  std::mt19937_64 random(1);
+  FmpzMatrix a(50, 50);
+  FmpzMatrix c(50, 50);
+  FmpzMatrix expected(50, 50);
+  for (const int bits : {40, 90}) {
+    fmpz_mat_zero(a.get());
+    fill_with(a, bits, Entries::random, random);
+    BOOST_TEST(multiply_by_slices(c, a, a, bits, bits, 37));
+    fmpz_mat_mul(expected.get(), a.get(), a.get());
+    for (Index k = 0; k < 2500; ++k) fmpz_fdiv_q_2exp(expected(k / 50, k % 50), expected(k / 50, k % 50), 37);
+    BOOST_TEST(fmpz_mat_equal(c.get(), expected.get()) != 0);
+  }
+  const DoubleProduct faulty = [](double* z, const double* x, const double* y, Index rows, Index inner, Index cols) {
+    blas_product(z, x, y, rows, inner, cols);
+    z[77] += 1;
+  };
+  BOOST_TEST(!multiply_by_slices(c, a, a, 90, 90, 0, faulty));
 }

@@ -10,15 +10,22 @@ using namespace hypocert;
 
 BOOST_AUTO_TEST_SUITE(bad_guesses)
 
-BOOST_AUTO_TEST_CASE(multipliers_that_invert_nothing_prove_no_radius) {
+BOOST_AUTO_TEST_CASE(no_guess_at_the_modes_proves_too_large_a_radius) {
   // Without the coupling of 2^-20 the index is infinite, so no true radius is larger.
-  const detail::Given given(test::chain({1, 0x1p-20}));
-  const detail::Meter meter({});
-  detail::RadiusProof proof = prove_radius(given, 2, 1, 60, meter).value();
-  BOOST_CHECK(settle_radius(proof, given, meter) && proof.radius > 0 && proof.radius < 0x1p-20);
-  // Smaller multipliers promise a larger radius.
-  for (ExactMatrix& G : proof.multipliers) G = scaled(G, 0x1p-15);
-  BOOST_TEST(!settle_radius(proof, given, meter));
+  const System system = test::chain({1, 0x1p-20});
+  const detail::Given given(system);
+  const detail::ResolventProof good = guess_resolvents(given, certify(system, {.exact = true}), 53).value();
+  detail::ResolventProof proof = good;
+  BOOST_CHECK(settle_radius(proof, given) && proof.radius > 0x1p-26 && proof.radius < 0x1p-20);
+  for (detail::RadiusNode& node : proof.nodes) node.level *= 64;
+  BOOST_TEST(!settle_radius(proof, given));
+  // All else is right for a chain with a strong coupling.
+  const System other = test::chain({1, 0.5});
+  proof = guess_resolvents(detail::Given(other), certify(other, {.exact = true}), 53).value();
+  BOOST_TEST(!settle_radius(proof, given));
+  proof = good;
+  proof.frequencies[0] += Rational(1) / 1000;
+  BOOST_TEST(!settle_radius(proof, given));
 }
 
 BOOST_AUTO_TEST_CASE(a_system_without_the_degeneracy_bounds_no_distance) {
@@ -28,12 +35,10 @@ BOOST_AUTO_TEST_CASE(a_system_without_the_degeneracy_bounds_no_distance) {
   const Verdict reference = certify(system, {.exact = true});
   const auto upper_from = [&](const System& guess, Degeneracy to) {
     const Triple x = to_triple(guess);
-    const Triple form{scaled(x.E, Surd(unit.E_factor)), scaled(x.J, Surd(unit.J_factor)),
-                      scaled(x.R, Surd(unit.R_factor))};
-    DistanceBracket bracket{to};
+    const Triple form{x.E, scaled(x.J, Surd(unit.factors.J.value)), scaled(x.R, Surd(unit.factors.R.value))};
     detail::Prover prover{detail::Meter({}), {}};
-    try_attainer(bracket, {form, {}}, unit, given, reference, prover);
-    return bracket.upper;
+    const auto verdict = prove_attainer({form, x.E}, unit, given, to, reference, 16, prover);
+    return verdict ? verdict->backward_error : std::nullopt;
   };
   for (const Degeneracy to : {Degeneracy::undamped_mode, Degeneracy::larger_index}) {
     const auto cut = upper_from(test::chain({1, 0}), to);
@@ -60,11 +65,11 @@ BOOST_AUTO_TEST_CASE(no_guess_excludes_a_mode_that_is_there) {
 BOOST_AUTO_TEST_CASE(an_eigenvalue_that_is_guessed_too_high_bounds_no_distance) {
   const std::vector grams{detail::Ball::around(ExactMatrix{{1, 0}, {0, 0}}, 53),
                           detail::Ball::around(ExactMatrix{{0, 0}, {0, 1}}, 53)};
-  const Rational bound = weighted_lower_bound(grams, {0.75, 0.25}, 0.25, 53);
+  const Rational bound = weighted_lower_bound(grams, {0.75, 0.25}, 0.25, 53).value;
   BOOST_CHECK(bound > 0.49 && bound < 0.5);
-  BOOST_CHECK(weighted_lower_bound(grams, {0.75, 0.25}, 0.26, 53) == 0);
+  BOOST_CHECK(weighted_lower_bound(grams, {0.75, 0.25}, 0.26, 53).value == 0);
   // Weights that add up to more than 1 gain nothing.
-  BOOST_CHECK(weighted_lower_bound(grams, {3, 1}, 1, 53) < 0.5);
+  BOOST_CHECK(weighted_lower_bound(grams, {3, 1}, 1, 53).value < 0.5);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -85,5 +85,6 @@ BOOST_AUTO_TEST_CASE(degeneracies_that_hold_or_cannot_are_named) {
   const System massless{
       .E = ExactMatrix{{1, 0}, {0, 0}}, .J = ExactMatrix{{0, 1}, {-1, 0}}, .R = ExactMatrix{{1, 0}, {0, 0}}};
   const DistanceBracket fast = distance(massless, {.to = {Degeneracy::undamped_mode}}).brackets[0];
-  BOOST_CHECK(fast.lower == 0 && fast.upper.value() < 1e-6);
+  BOOST_CHECK(fast.lower == 0 && fast.upper == 0 && measured_distance(massless, fast.system.value()) < 1e-6);
+  BOOST_CHECK(certify(*fast.system, {.exact = true}).undamped_dimension > 0);
 }

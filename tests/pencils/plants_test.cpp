@@ -210,9 +210,9 @@ BOOST_AUTO_TEST_CASE(neither_lower_bound_passes_the_pair_that_was_found) {
     const auto n = static_cast<Index>(2 + seed % 4);
     const detail::UnitPair pair{draw(n, n) + scaled(draw(n, n), Exact(0, 0.5 * (seed % 2))), draw(n, 1 + seed % 3 / 2)};
     const Rational found = find_hautus_point(pair, {}, meter).length;
-    const Rational modal = prove_modal_level(pair, meter);
+    const Rational modal = prove_modal_level(pair, meter).level;
     const auto halved = [](const Exact&, const Rational& level) { return level / 2; };
-    BOOST_CHECK(modal <= found && prove_hautus_level(pair, 4 * found, halved, meter) <= found);
+    BOOST_CHECK(modal <= found && prove_hautus_level(pair, 4 * found, halved, meter).level <= found);
     positive += 100 * modal > found ? 1 : 0;
   });
   BOOST_CHECK_GT(positive, 20);
@@ -223,7 +223,7 @@ BOOST_AUTO_TEST_CASE(a_level_that_is_guessed_too_high_is_lowered) {
   const detail::UnitPair pair{ExactMatrix{{0, 0}, {0, Exact(0.375, 0.5)}}, ExactMatrix{{0.5}, {0x1p-10}}};
   const detail::Meter meter({});
   const auto halved = [](const Exact&, const Rational& level) { return level / 2; };
-  const Rational level = prove_hautus_level(pair, Rational(1) / 4, halved, meter);
+  const Rational level = prove_hautus_level(pair, Rational(1) / 4, halved, meter).level;
   BOOST_CHECK(level <= 0x1p-10 && level >= 0x1p-13);
 }
 

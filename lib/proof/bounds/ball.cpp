@@ -1,6 +1,7 @@
 #include "proof/bounds/ball.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "hypocert/detail/checkpoint.hpp"
@@ -27,10 +28,11 @@ Part map_part(const Part& part, const Operation& operation) {
   return make_part(part->rows(), part->cols(), [&](fmpz_mat_struct* result) { operation(result, part->get()); });
 }
 
-Part part_product(const Part& a, const Part& b) {
+/// Over 2^cut, with an error below 1 in each entry.
+Part part_product(const Part& a, const Part& b, long cut = 0) {
   if (!a || !b) return nullptr;
   auto product = std::make_shared<FmpzMatrix>(a->rows(), b->cols());
-  multiply_exactly(*product, *a, *b);
+  multiply_and_cut(*product, *a, *b, cut);
   return product;
 }
 
@@ -49,10 +51,32 @@ Part part_difference(const Part& a, const Part& b) {
   return map_part(a, [&](auto* result, const auto* x) { fmpz_mat_sub(result, x, b->get()); });
 }
 
+Part part_transposed(const Part& part) {
+  if (!part) return nullptr;
+  return make_part(part->cols(), part->rows(),
+                   [&](fmpz_mat_struct* result) { fmpz_mat_transpose(result, part->get()); });
+}
+
 Part part_shifted(const Part& part, long shift) {
   if (shift == 0) return part;
   const auto operation = shift > 0 ? fmpz_mat_scalar_mul_2exp : fmpz_mat_scalar_tdiv_q_2exp;
   return map_part(part, [&](auto* result, const auto* x) { operation(result, x, std::abs(shift)); });
+}
+
+/// Short entries add up in two words, which a million of their squares fit.
+void add_squares(Fmpz& sum, const FmpzMatrix& part, Index row) {
+  __uint128_t short_sum = 0;
+  for (Index j = 0; j < part.cols(); ++j) {
+    const fmpz* entry = part(row, j);
+    if (!COEFF_IS_MPZ(*entry) && std::abs(*entry) < 1L << 53) {
+      short_sum += __int128_t{*entry} * *entry;
+    } else {
+      fmpz_addmul(sum.get(), entry, entry);
+    }
+  }
+  Fmpz words;
+  fmpz_set_uiui(words.get(), static_cast<mp_limb_t>(short_sum >> 64U), static_cast<mp_limb_t>(short_sum));
+  fmpz_add(sum.get(), sum.get(), words.get());
 }
 
 long top_exponent(const Surd& x) {
@@ -92,7 +116,12 @@ Surd dyadic_value(const fmpz* integer, long exponent) {
 }  // namespace
 
 Ball::Ball(Part real, Part imag, long exponent, const Rational& radius)
-    : real_(std::move(real)), imag_(std::move(imag)), exponent_(exponent), radius_(shortened(radius, Rounding::up)) {}
+    : real_(std::move(real)),
+      imag_(std::move(imag)),
+      exponent_(exponent),
+      radius_(shortened(radius, Rounding::up)),
+      bits_(
+          std::max(std::abs(fmpz_mat_max_bits(real_->get())), imag_ ? std::abs(fmpz_mat_max_bits(imag_->get())) : 0)) {}
 
 Ball Ball::around(const ExactMatrix& matrix, int bits) {
   std::optional<long> top;
@@ -122,10 +151,6 @@ Index Ball::rows() const { return real_->rows(); }
 
 Index Ball::cols() const { return real_->cols(); }
 
-long Ball::bits() const {
-  return std::max(std::abs(fmpz_mat_max_bits(real_->get())), imag_ ? std::abs(fmpz_mat_max_bits(imag_->get())) : 0);
-}
-
 long Ball::magnitude() const {
   const long length = bits();
   return length == 0 ? 0 : length + exponent_;
@@ -146,11 +171,7 @@ ExactMatrix Ball::exact_centre() const {
 }
 
 Ball Ball::adjoint() const {
-  const auto transposed = [&](const Part& part) -> Part {
-    if (!part) return nullptr;
-    return make_part(cols(), rows(), [&](fmpz_mat_struct* result) { fmpz_mat_transpose(result, part->get()); });
-  };
-  return {transposed(real_), part_times(transposed(imag_), Fmpz(-1)), exponent_, radius_};
+  return {part_transposed(real_), part_times(part_transposed(imag_), Fmpz(-1)), exponent_, radius_};
 }
 
 Ball Ball::times(const Rational& dyadic) const {
@@ -175,14 +196,15 @@ Ball Ball::rounded(int bits) const {
 
 Ball Ball::widened(const Rational& extra) const { return {real_, imag_, exponent_, radius_ + extra}; }
 
-Ball operator+(const Ball& a, const Ball& b) {
+Ball Ball::combined(const Ball& a, const Ball& b, bool subtract) {
   if (a.rows() != b.rows() || a.cols() != b.cols())
     throw std::logic_error("the terms of a sum of balls differ in size");
   if (b.bits() == 0) return a.widened(b.radius_);
-  if (a.bits() == 0) return b.widened(a.radius_);
+  if (a.bits() == 0) return b.times(subtract ? -1 : 1).widened(a.radius_);
   const long exponent = std::min(a.exponent_, b.exponent_);
   const auto sum = [&](const Part& x, const Part& y) {
-    return part_sum(part_shifted(x, a.exponent_ - exponent), part_shifted(y, b.exponent_ - exponent));
+    return (subtract ? part_difference : part_sum)(part_shifted(x, a.exponent_ - exponent),
+                                                   part_shifted(y, b.exponent_ - exponent));
   };
   return {sum(a.real_, b.real_), sum(a.imag_, b.imag_), exponent, a.radius_ + b.radius_};
 }
@@ -203,24 +225,38 @@ Ball operator*(const Ball& a, const Ball& b) {
           a.product_radius(b)};
 }
 
+Ball short_product(const Ball& a, const Ball& b, int bits) {
+  const long cut = a.bits() + b.bits() + std::bit_width(static_cast<std::size_t>(a.cols())) - 60;
+  if (cut <= 0 || bits > 48 || a.cols() != b.rows()) return (a * b).rounded(bits);
+  checkpoint();
+  const long exponent = a.exponent_ + b.exponent_ + cut;
+  // Each part of an entry is off by less than 2.
+  const Rational error = times_power_of_two(root_above(2 * a.rows() * b.cols()), exponent + 1);
+  return Ball(part_difference(part_product(a.real_, b.real_, cut), part_product(a.imag_, b.imag_, cut)),
+              part_sum(part_product(a.real_, b.imag_, cut), part_product(a.imag_, b.real_, cut)), exponent,
+              a.product_radius(b) + error)
+      .rounded(bits);
+}
+
 // For X = A + i B the imaginary part is A^T B less its transpose.
 Ball Ball::gram() const {
   checkpoint();
   const Ball left = adjoint();
-  const Ball mixed{part_product(left.real_, imag_), nullptr, 0, 0};
+  const Part mixed = part_product(left.real_, imag_);
   const Rational radius = radius_.is_zero() ? 0 : radius_ * (2 * root_above(squared_frobenius()) + radius_);
   return {part_difference(part_product(left.real_, real_), part_product(left.imag_, imag_)),
-          imag_ ? part_difference(mixed.real_, mixed.adjoint().real_) : nullptr, 2 * exponent_, radius};
+          part_difference(mixed, part_transposed(mixed)), 2 * exponent_, radius};
 }
 
-// The spectral norm of an entrywise product is at most the product of those of its factors.
-Ball entrywise_product(const Ball& a, const Ball& b) {
-  if (a.rows() != b.rows() || a.cols() != b.cols()) throw std::logic_error("the factors differ in size");
+// They are some columns of the Kronecker product, whose norm is the product of the norms.
+Ball rowwise_products(const Ball& a, const Ball& b) {
+  if (a.cols() != b.cols()) throw std::logic_error("the factors differ in width");
   const auto product = [&](const Part& x, const Part& y) -> Part {
     if (!x || !y) return nullptr;
-    return make_part(a.rows(), a.cols(), [&](fmpz_mat_struct* result) {
-      for (Index i = 0; i < a.rows(); ++i) {
-        for (Index j = 0; j < a.cols(); ++j) fmpz_mul(fmpz_mat_entry(result, i, j), (*x)(i, j), (*y)(i, j));
+    return make_part(a.rows() * b.rows(), a.cols(), [&](fmpz_mat_struct* result) {
+      for (Index i = 0; i < a.rows() * b.rows(); ++i) {
+        for (Index j = 0; j < a.cols(); ++j)
+          fmpz_mul(fmpz_mat_entry(result, i, j), (*x)(i / b.rows(), j), (*y)(i % b.rows(), j));
       }
     });
   };
@@ -229,11 +265,16 @@ Ball entrywise_product(const Ball& a, const Ball& b) {
           a.product_radius(b)};
 }
 
-std::vector<Rational> Ball::real_diagonal() const {
-  std::vector<Rational> diagonal;
-  for (Index i = 0; i < std::min(rows(), cols()); ++i)
-    diagonal.push_back(dyadic_value((*real_)(i, i), exponent_).as_rational());
-  return diagonal;
+std::vector<Rational> Ball::squared_column_lengths() const {
+  std::vector<Rational> squares;
+  for (Index j = 0; j < cols(); ++j) {
+    Fmpz sum;
+    for (const Part& part : {real_, imag_}) {
+      for (Index i = 0; part && i < rows(); ++i) fmpz_addmul(sum.get(), (*part)(i, j), (*part)(i, j));
+    }
+    squares.push_back(times_power_of_two(make_rational(sum.get(), Fmpz(1).get()), 2 * exponent_));
+  }
+  return squares;
 }
 
 Rational Ball::norm_by_sums() const {
@@ -266,9 +307,7 @@ Rational Ball::norm_within(int squarings) const {
 Rational Ball::squared_frobenius() const {
   Fmpz sum;
   for (const Part& part : {real_, imag_}) {
-    for (Index i = 0; part && i < rows(); ++i) {
-      for (Index j = 0; j < cols(); ++j) fmpz_addmul(sum.get(), (*part)(i, j), (*part)(i, j));
-    }
+    for (Index i = 0; part && i < rows(); ++i) add_squares(sum, *part, i);
   }
   return times_power_of_two(make_rational(sum.get(), Fmpz(1).get()), 2 * exponent_);
 }

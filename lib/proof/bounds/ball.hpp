@@ -51,14 +51,17 @@ class Ball {
   Ball widened(const Rational& extra) const;
   /// Plus a dyadic multiple of the identity.
   Ball plus_identity(const Rational& dyadic) const { return *this + identity(rows()).times(dyadic); }
-  friend Ball operator+(const Ball& a, const Ball& b);
-  friend Ball operator-(const Ball& a, const Ball& b) { return a + b.times(-1); }
+  friend Ball operator+(const Ball& a, const Ball& b) { return combined(a, b, false); }
+  friend Ball operator-(const Ball& a, const Ball& b) { return combined(a, b, true); }
   friend Ball operator*(const Ball& a, const Ball& b);
+  /// The rounded product. Up to 48 bits it is quicker than `*`, as it never holds entries of more than a word.
+  friend Ball short_product(const Ball& a, const Ball& b, int bits);
   /// X^H X.
   Ball gram() const;
-  friend Ball entrywise_product(const Ball& a, const Ball& b);
+  /// The entrywise products of each row of a with each row of b.
+  friend Ball rowwise_products(const Ball& a, const Ball& b);
   /// Of the centre.
-  std::vector<Rational> real_diagonal() const;
+  std::vector<Rational> squared_column_lengths() const;
 
   /// At least the spectral norm of every member: the Frobenius norm of the centre, after this many steps X -> X^H X,
   /// each of which halves the logarithm of the excess.
@@ -73,15 +76,18 @@ class Ball {
   using Part = std::shared_ptr<const FmpzMatrix>;
 
   Ball(Part real, Part imag, long exponent, const Rational& radius);
+  static Ball combined(const Ball& a, const Ball& b, bool subtract);
   Rational squared_frobenius() const;
   Rational norm_by_sums() const;
   Rational product_radius(const Ball& right) const;
-  long bits() const;
+  /// Of the longest integer.
+  long bits() const { return bits_; }
 
   Part real_;
   Part imag_;  // Null for a real centre.
   long exponent_;
   Rational radius_;
+  long bits_;
 };
 
 /// w^H x w.

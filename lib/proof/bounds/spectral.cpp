@@ -45,7 +45,8 @@ std::optional<Ball> prove_definite(const Ball& H, int bits) {
   const long size_bits = std::bit_width(static_cast<std::size_t>(H.rows()));
   const int needed = static_cast<int>(std::max(H.magnitude() / 2 + W->magnitude(), 0L) + size_bits + 8);
   const Ball shorter = W->rounded(needed).centre();
-  if (H.rows() > 32 && is_near_identity((shorter * H.rounded(2 * needed)).rounded(needed + 4) * shorter.adjoint()))
+  if (H.rows() > 32 &&
+      is_near_identity(short_product(short_product(shorter, H.rounded(2 * needed), needed + 4), shorter.adjoint(), 40)))
     return shorter;
   return shows_definite(H.rounded(bits + 30), *W) ? W : std::nullopt;
 }

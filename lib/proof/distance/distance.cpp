@@ -194,7 +194,8 @@ class Bracketer {
     const int bits =
         radius().resolvents ? std::max(radius().resolvents->bits, detail::double_bits) : detail::double_bits;
     const UnitTriple unit(given_, bits);
-    for (const Attainer& attainer : find_longer_chains(given_, unit, m)) offer(bracket, attainer, unit);
+    for (const Attainer& attainer : find_longer_chains(given_, unit, reference_.block_sizes))
+      offer(bracket, attainer, unit);
   }
 
   detail::Given data_;

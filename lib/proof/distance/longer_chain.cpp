@@ -77,13 +77,14 @@ class ChainDescent {
  public:
   using Z = std::complex<double>;
 
-  ChainDescent(const Given& given, const UnitTriple& unit)
-      : ode_(given, unit), J_(ode_.data.J), change_{0, estimate_norm(J_), estimate_norm(ode_.data.R)} {
+  ChainDescent(const Given& given, const UnitTriple& unit, Index rank)
+      : ode_(given, unit), rank_(rank), J_(ode_.data.J), change_{0, estimate_norm(J_), estimate_norm(ode_.data.R)} {
     if (given.as_A) change_.J = change_.R = estimate_norm(minus(J_, ode_.data.R));
   }
 
   std::optional<Attainer> descend(Index index) && {
-    const int rounds = static_cast<int>(std::clamp(0.2 / forecast_seconds(4, J_.rows(), double_bits), 4.0, 40.0));
+    const int rounds = static_cast<int>(
+        std::clamp(0.2 / forecast_seconds(4.0 * rank_ * (index + 1) / J_.rows(), J_.rows(), double_bits), 4.0, 40.0));
     std::optional<Point> best;
     for (int round = 0; round < rounds; ++round) {
       const auto point = step(index, rounds);
@@ -111,9 +112,9 @@ class ChainDescent {
     const Index n = J_.rows();
     const Spectrum<Z> modes = spectrum(times(Z(0, -1), J_));
     const Matrix<Z> C = product(ode_.data.R, modes.vectors);
-    const NodeSearch<Z> search(modes.values, C, change_, double_bits);
+    const NodeSearch<Z> search(modes.values, C, rank_, change_, double_bits);
     const NodeSet<Z> set = nodes_.empty() ? search.best(index + 1, tries) : search.judged(nodes_);
-    if (!(set.promise > 0)) return std::nullopt;
+    if (set.weakest.size() == 0) return std::nullopt;
     nodes_ = set.nodes;
     const Matrix<Z> G = search.resolvents(nodes_);
     const Matrix<Z> Y =
@@ -142,6 +143,7 @@ class ChainDescent {
   }
 
   PlainOde<Z> ode_;
+  Index rank_;
   Matrix<Z> J_;
   Sensitivity<double> change_;
   std::vector<Z> nodes_;
@@ -149,12 +151,14 @@ class ChainDescent {
 
 }  // namespace
 
-std::vector<Attainer> find_longer_chains(const Given& given, const UnitTriple& unit, Index index) try {
+std::vector<Attainer> find_longer_chains(const Given& given, const UnitTriple& unit,
+                                         const std::vector<Index>& block_sizes) try {
+  const Index index = std::ssize(block_sizes) - 1;
   std::vector<Attainer> attainers;
   const auto by_staircase = [&]<class T>(std::type_identity<T>) { return chain_by_staircase<T>(given, unit, index); };
   if (auto found = at_precision(unit.bits, given.is_real(), by_staircase)) attainers.push_back(std::move(*found));
   if (unit.bits > double_bits) return attainers;
-  if (auto found = ChainDescent(given, unit).descend(index)) attainers.push_back(std::move(*found));
+  if (auto found = ChainDescent(given, unit, block_sizes[0]).descend(index)) attainers.push_back(std::move(*found));
   return attainers;
 } catch (const LimitError&) {
   throw;

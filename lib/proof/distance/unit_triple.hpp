@@ -43,8 +43,9 @@ Findings find_undamped_mode(const Given& given, const UnitTriple& unit);
 Attainer find_fast_mode(const Given& given, const UnitTriple& unit);
 /// A common null vector of E, J and R, or with `keep_J` of E and R alone, which DAE index 2 needs.
 Findings find_null_vector(const Given& given, const UnitTriple& unit, bool keep_J);
-/// Systems with an index above this one, for a definite E.
-std::vector<Attainer> find_longer_chains(const Given& given, const UnitTriple& unit, Index index);
+/// Systems with an index above that of these stairs, for a definite E.
+std::vector<Attainer> find_longer_chains(const Given& given, const UnitTriple& unit,
+                                         const std::vector<Index>& block_sizes);
 
 /// The check behind the first: whether the Hermitian part of `guess` shows |(J - s E) u|^2 + w |R u|^2 > w level^2 for
 /// all imaginary s and unit u, where w is 1 + |s|^2 if E is data, and 1 otherwise.

@@ -31,6 +31,8 @@ struct Aim {
   bool split_modes = true;
   /// Stairs to impose, whatever the singular values.
   std::optional<std::vector<Index>> block_sizes{};
+  /// A candidate may be dropped if floating point shows it to be far beyond this distance.
+  std::optional<BigFloat> limit{};
 };
 
 /// Makes candidates from one rounding of the data.

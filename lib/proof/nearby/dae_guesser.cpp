@@ -41,6 +41,7 @@ class DaeGuesser : public Guesser {
         bits_(settings.bits),
         E_(scaled_.triple.E.to_dense<T>(bits_), 1, bits_),
         data_(scaled_.triple.J.to_dense<T>(bits_), scaled_.triple.R.to_dense<T>(bits_), given.as_A, settings),
+        as_A_(given.as_A),
         wanted_(settings.wanted) {
     if (settings.jitter) E_.jitter(1, bits_);
   }
@@ -58,7 +59,7 @@ class DaeGuesser : public Guesser {
   }
 
  private:
-  Candidate attempt(const Aim& aim) const {
+  std::optional<Candidate> attempt(const Aim& aim) const {
     const StaircaseOptions options{
         .tolerance = rescaled_tolerance(aim.threshold, data_.J.norm, data_.J.matrix, bits_),
         .tolerances = {{"E", aim.threshold},
@@ -66,19 +67,39 @@ class DaeGuesser : public Guesser {
         .check_structure = false};
     DaeStaircase<T> form = dae_staircase(E_.matrix, data_.J.matrix, data_.R.matrix, options);
     const Matrix<T> basis = form.regular() ? expose_dynamics(form, aim) : identity<T>(form.n);
-    if (wanted_ && !wanted_(form)) return {Triple(), Transformation(), form};
+    if (wanted_ && !wanted_(form)) return Candidate{Triple(), Transformation(), form};
     // A semi-definite R survives rounding only if it is definite where it is not zero.
     const Real lift = Real(8) * rounding_level<Real>(form.n, bits_) * data_.R.norm;
     for (Index i = 0; i < form.n; ++i) {
       if (largest_entry(part(form.R, 0, i, form.n, 1)) > Real(0)) form.R(i, i) += T(lift * squared_length(basis, i));
     }
     const Matrix<T> P = solve(basis, form.P);
+    if (aim.limit && is_far(form, P, *aim.limit)) return std::nullopt;
     const int spread = spread_bits(P, basis);
-    return {Triple{shifted(form.E, scaled_.E_exponent), shifted(form.J, scaled_.A_exponent),
-                   shifted(form.R, scaled_.A_exponent)},
-            Transformation{Transformation::Kind::congruence,
-                           on_grid(P, bits_ + spread) * diagonal_of_powers(scaled_.exponents, -1)},
-            form, bits_ + 16 + 2 * (spread + balance_bits())};
+    return Candidate{Triple{shifted(form.E, scaled_.E_exponent), shifted(form.J, scaled_.A_exponent),
+                            shifted(form.R, scaled_.A_exponent)},
+                     Transformation{Transformation::Kind::congruence,
+                                    on_grid(P, bits_ + spread) * diagonal_of_powers(scaled_.exponents, -1)},
+                     form, bits_ + 16 + 2 * (spread + balance_bits())};
+  }
+
+  /// Whether the computed residual, in the units of the data, makes the costly exact bound pointless.
+  bool is_far(const DaeStaircase<T>& form, const Matrix<T>& P, const BigFloat& limit) const {
+    using std::ldexp;
+    const long least = std::ranges::min(scaled_.exponents);
+    std::vector<T> units;
+    for (const long exponent : scaled_.exponents)
+      units.emplace_back(ldexp(Real(1), static_cast<int>(least - exponent)));
+    const auto norm = [&](const Matrix<T>& X) {
+      return to_big_float(
+          estimate_norm(tabulate<T>(form.n, form.n, [&](Index i, Index j) { return units[i] * X(i, j) * units[j]; })));
+    };
+    const auto misses = [&](const Matrix<T>& data, const Matrix<T>& guess) {
+      return norm(minus(data, congruent(guess, P))) > 16 * limit * norm(data);
+    };
+    if (misses(E_.matrix, form.E)) return true;
+    if (as_A_) return misses(minus(data_.J.matrix, data_.R.matrix), minus(form.J, form.R));
+    return misses(data_.R.matrix, form.R) || misses(data_.J.matrix, form.J);
   }
 
   /// Changes the basis of block 2 as described above, and returns the change.
@@ -139,6 +160,7 @@ class DaeGuesser : public Guesser {
   int bits_;
   Repaired<T> E_;
   RepairedPair<T> data_;
+  bool as_A_;
   std::function<bool(const ComputedStructure&)> wanted_;
 };
 

@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "proof/nearby/search.hpp"
-
 namespace hypocert::detail {
 namespace {
 
@@ -13,12 +11,12 @@ namespace {
 std::optional<Verdict> find_fragility(const Given& given, const Verdict& exact, Prover& prover) {
   const bool badly_scaled = !balancing_exponents(given.triple).empty();
   try {
-    auto found = find_more_degenerate(given, exact, *exact.tolerance, badly_scaled, any_precision, prover);
+    auto found = find_more_degenerate(given, exact, *exact.tolerance, badly_scaled, Effort::thorough, prover);
     if (found || !badly_scaled) return found;
   } catch (const StructureError&) {
     if (!badly_scaled) throw;
   }
-  return find_more_degenerate(given, exact, default_tolerance, false, any_precision, prover);
+  return find_more_degenerate(given, exact, default_tolerance, false, Effort::thorough, prover);
 }
 
 }  // namespace
@@ -50,7 +48,7 @@ bool is_more_degenerate(const std::array<Index, 5>& blocks, const std::vector<In
 }
 
 std::optional<Verdict> find_more_degenerate(const Given& given, const Verdict& proved, const BigFloat& tolerance,
-                                            bool balance, int max_bits, Prover& prover) {
+                                            bool balance, Effort effort, Prover& prover) {
   const auto wanted = [&](const ComputedStructure& guess) {
     return is_more_degenerate(guess.dae_blocks, guess.block_sizes, proved);
   };
@@ -65,7 +63,7 @@ std::optional<Verdict> find_more_degenerate(const Given& given, const Verdict& p
   const auto guesser = [&](int bits) {
     return make_guesser(given, {.bits = bits, .balance = balance, .wanted = wanted});
   };
-  search_candidates(guesser, given.size(), tolerance, prover.meter, settle, max_bits);
+  search_candidates(guesser, given.size(), tolerance, prover.meter, settle, effort);
   if (found) found->balanced = balance;
   return found;
 }

@@ -3,8 +3,7 @@
 // Comparing the structures of systems, and the search for a more degenerate one near a proved answer.
 
 #include "hypocert/proof/certify.hpp"
-#include "proof/exact/rank.hpp"
-#include "proof/nearby/given.hpp"
+#include "proof/nearby/search.hpp"
 
 namespace hypocert::detail {
 
@@ -20,9 +19,9 @@ std::string rounding_remark(const DataPrecision& precision);
 /// Whether some rank is lower than the proved one: of E, of an algebraic block, or of a Kalman matrix.
 bool is_more_degenerate(const std::array<Index, 5>& blocks, const std::vector<Index>& sizes, const Verdict& proved);
 
-/// A proved system within the tolerance that is more degenerate than `proved`, if a search up to `max_bits` finds one.
+/// A proved system within the tolerance that is more degenerate than `proved`, if the search finds one.
 std::optional<Verdict> find_more_degenerate(const Given& given, const Verdict& proved, const BigFloat& tolerance,
-                                            bool balance, int max_bits, Prover& prover);
+                                            bool balance, Effort effort, Prover& prover);
 
 /// Adds to an exact verdict the more degenerate system within the precision of the data, if one is found, and a
 /// warning.

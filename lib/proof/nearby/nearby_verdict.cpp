@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "linalg/compiled.hpp"
 #include "proof/exact/exact_verdict.hpp"
 #include "proof/exact/structure.hpp"
 #include "proof/nearby/degeneracy.hpp"
@@ -113,7 +112,7 @@ std::optional<Verdict> prove_repaired(const Given& given, const BigFloat& tolera
   return std::nullopt;
 }
 
-/// Rounding also breaks symmetries between blocks, which a repair does not see, so a dense search in double follows.
+/// Rounding also breaks symmetries between blocks, which a repair does not see, so a brief dense search follows.
 Verdict most_degenerate_near(Verdict repaired, const Given& given, const BigFloat& tolerance,
                              const CertifyOptions& options, Prover& prover) {
   if (given.size() > max_fragility_size) {
@@ -124,7 +123,7 @@ Verdict most_degenerate_near(Verdict repaired, const Given& given, const BigFloa
   }
   const bool balance = options.balancing != Balancing::never && !balancing_exponents(given.triple).empty();
   try {
-    return find_more_degenerate(given, repaired, tolerance, balance, double_bits, prover).value_or(repaired);
+    return find_more_degenerate(given, repaired, tolerance, balance, Effort::brief, prover).value_or(repaired);
   } catch (const std::exception& stop) {
     repaired.warnings.push_back(
         fmt::format("The search for a more degenerate system nearby stopped: {}.", stop.what()));
@@ -145,7 +144,10 @@ void add_radius(Verdict& verdict, NearbyEvidence& tie, const Given& given, doubl
   } else if (*verdict.robust_radius <= *verdict.backward_error) {
     verdict.warnings.emplace_back(
         "The data does not determine the index: the robust radius does not clear the backward error, so a system with "
-        "a larger index may be as close.");
+        "a larger index may be as close." +
+        std::string(verdict.balanced && verdict.dae_index == 0
+                        ? " That depends on the units; `distance --norm energy` does not."
+                        : ""));
   }
 }
 

@@ -26,6 +26,10 @@ struct NodeSet {
   RealOf<Z> promise = 0;
   /// The direction that limits the reach.
   Matrix<Z> weakest{};
+  /// The root of the diagonal that the levels take from H at a reach of 1, and the W that whitens the rest of H once
+  /// its rows and columns are divided by that.
+  std::vector<RealOf<Z>> noise{};
+  Matrix<Z> W{};
 
   RealOf<Z> weight(std::size_t j) const { return nodes[j].real() / slopes[j]; }
 };
@@ -36,12 +40,16 @@ class NodeSearch {
  public:
   using Real = RealOf<Z>;
 
-  NodeSearch(std::vector<Real> frequencies, const Matrix<Z>& C, Sensitivity<Real> change, int bits)
+  NodeSearch(std::vector<Real> frequencies, const Matrix<Z>& C, Index rank, Sensitivity<Real> change, int bits)
       : frequencies_(std::move(frequencies)),
-        gram_(product(H(C), C)),
-        C_norm_(estimate_norm(C)),
+        U_(range_of(C, rank)),
+        C_(product(H(U_), C)),
+        C_norm_(estimate_norm(C_)),
         change_(std::move(change)),
         bits_(bits) {}
+
+  /// Orthonormal columns that span the range of C. The search sees U^H C alone.
+  const Matrix<Z>& U() const { return U_; }
 
   /// The best of about `tries` sets: first some that follow the spectrum, and then random changes of the best.
   NodeSet<Z> best(Index count, int tries) const {
@@ -50,7 +58,7 @@ class NodeSearch {
     NodeSet<Z> found;
     const auto offer = [&](std::vector<Z> nodes) {
       NodeSet<Z> next = judged(std::move(nodes));
-      if (next.promise > found.promise) found = std::move(next);
+      if (next.promise > found.promise || found.nodes.empty()) found = std::move(next);
     };
     constexpr std::array<std::array<double, 2>, 6> starts{
         {{0, 0.3}, {0, 0.8}, {0.5, 0.2}, {0.5, 0.6}, {1, 0.6}, {0, 0.1}}};
@@ -78,48 +86,61 @@ class NodeSearch {
 
   NodeSet<Z> judged(std::vector<Z> nodes) const {
     using std::sqrt;
-    const Index n = gram_.rows();
-    NodeSet<Z> set{std::move(nodes)};
-    Matrix<Z> G = resolvents(set.nodes);
-    std::vector<Real> noise(n, Real(0));
+    const Index n = C_.cols();
+    NodeSet<Z> set{.nodes = std::move(nodes), .noise = std::vector<Real>(n, Real(0))};
+    const Matrix<Z> G = resolvents(set.nodes);
+    std::vector<Real> damping;
+    for (Index i = 0; i < n; ++i) damping.push_back(squared_length(C_, i));
     Real steepest(0);
     for (Index j = 0; j < G.rows(); ++j) {
       const Real& width = set.nodes[j].real();
       const Real shift = change_.J + sqrt(squared_size(set.nodes[j])) * change_.E;
       Real seen(0);
-      for (Index i = 0; i < n; ++i) seen += gram_(i, i).real() * squared_size(G(j, i));
+      for (Index i = 0; i < n; ++i) {
+        seen += damping[i] * squared_size(G(j, i));
+        set.noise[i] += width * width * squared_size(G(j, i));
+      }
       set.slopes.push_back(change_.R + std::min<Real>(sqrt(seen), C_norm_ / width) * shift);
       steepest = std::max<Real>(steepest, shift / width);
-      for (Index i = 0; i < n; ++i) {
-        noise[i] += width * width * squared_size(G(j, i));
-        G(j, i) *= Z(set.weight(j));
-      }
     }
-    for (Real& x : noise) x = Real(1) / sqrt(x);
-    const Matrix<Z> overlap = product(H(G), G);
-    const auto entry = [&](Index i, Index k) { return gram_(i, k) * overlap(i, k) * Z(noise[i] * noise[k]); };
-    if (!find_weakest(set, tabulate<Z>(n, n, entry))) return set;
-    for (Index i = 0; i < n; ++i) set.weakest(i) *= Z(noise[i]);
-    set.promise = Real(1) / (Real(1) / set.reach + steepest);
+    for (Real& x : set.noise) x = sqrt(x);
+    const Index rank = C_.rows();
+    const auto entry = [&](Index row, Index i) {
+      return C_(row % rank, i) * G(row / rank, i) * Z(set.weight(row / rank) / set.noise[i]);
+    };
+    if (rank * G.rows() >= n) find_weakest(set, tabulate<Z>(rank * G.rows(), n, entry));
+    set.promise = set.reach / (Real(1) + set.reach * steepest);
     return set;
   }
 
  private:
-  /// Inverse iteration. False if the least eigenvalue is lost in rounding.
-  bool find_weakest(NodeSet<Z>& set, const Matrix<Z>& K) const {
+  static Matrix<Z> range_of(const Matrix<Z>& C, Index rank) {
+    if (2 * rank > C.rows()) return identity<Z>(C.rows());
+    std::mt19937_64 random(2);
+    const auto draw = [&](Index, Index) { return Z(Real(static_cast<double>(random() >> 11U) * 0x1p-52 - 1)); };
+    return qr(product(C, tabulate<Z>(C.cols(), rank, draw))).expand(part(identity<Z>(C.rows()), 0, 0, C.rows(), rank));
+  }
+
+  /// Inverse iteration with the triangular factor. The reach stays 0 if the least singular value is lost in rounding.
+  void find_weakest(NodeSet<Z>& set, const Matrix<Z>& stacked) const {
     using std::sqrt;
-    const auto factor = diagonalise(K);
-    if (!factor) return false;
-    Matrix<Z> u = tabulate<Z>(K.rows(), 1, [](Index i, Index) { return Z(Real(std::sin(i * i + 1.0))); });
+    const Index n = stacked.cols();
+    const Real rounding = largest_entry(stacked) * epsilon<Real>(bits_);
+    Matrix<Z> R = qr(stacked).R;
+    for (Index i = 0; i < n; ++i) {
+      if (rough_size(R(i, i)) <= rounding) R(i, i) = Z(rounding);
+    }
+    Matrix<Z> W = adjoint(inverse(R));
+    Matrix<Z> u = tabulate<Z>(n, 1, [](Index i, Index) { return Z(Real(std::sin(i * i + 1.0))); });
     Real growth = frobenius_norm(u);
-    for (int step = 0; step < 12; ++step) {
-      u = product(H(factor->W), product(factor->W, times(Z(Real(1) / growth), u)));
+    for (int step = 0; step < 12 && is_finite(growth); ++step) {
+      u = product(H(W), product(W, times(Z(Real(1) / growth), u)));
       growth = frobenius_norm(u);
     }
-    if (!(growth * largest_entry(K) * epsilon<Real>(bits_) * Real(64.0 * K.rows()) < Real(1))) return false;
-    set.reach = Real(1) / sqrt(growth);
-    set.weakest = std::move(u);
-    return true;
+    if (!is_finite(growth)) return;
+    if (sqrt(growth) * rounding * Real(64.0 * n) < Real(1)) set.reach = Real(1) / sqrt(growth);
+    set.weakest = tabulate<Z>(n, 1, [&](Index i, Index) { return u(i) / Z(growth * set.noise[i]); });
+    set.W = std::move(W);
   }
 
   /// Nodes at equal shares of the frequencies, moved by `blend` towards Chebyshev's, and off the axis by `width` times
@@ -150,7 +171,8 @@ class NodeSearch {
   }
 
   std::vector<Real> frequencies_;
-  Matrix<Z> gram_;
+  Matrix<Z> U_;
+  Matrix<Z> C_;
   Real C_norm_;
   Sensitivity<Real> change_;
   int bits_;

@@ -18,6 +18,11 @@ std::array<long, 3> unit_scales(const Given& given, bool is_dae) {
   return is_dae || given.as_A ? std::array{E, both, both} : std::array{E, J, R};
 }
 
+/// The rows of all C G_j together, over their columns.
+double height_of(const Verdict& verdict) {
+  return static_cast<double>(verdict.block_sizes[0] * std::ssize(verdict.block_sizes)) / (*verdict.dae_blocks)[1];
+}
+
 /// Finds the modes of the dynamic part without its damping, and fits nodes to them.
 template <class Z>
 class ResolventGuesser {
@@ -45,11 +50,12 @@ class ResolventGuesser {
     const Spectrum<Z> modes =
         spectrum(times(Z(Real(0), Real(-1)), given_.ode ? J_ : symmetrised(congruent(J_, V), -1)));
     V = given_.ode ? modes.vectors : product(V, modes.vectors);
-    const double tries = node_seconds / forecast_seconds(4, V.cols(), bits_);
-    const NodeSet<Z> set = NodeSearch<Z>(modes.values, product(R_, V), sensitivity(V), bits_)
-                               .best(verdict_.hc_index->value() + 1, static_cast<int>(std::clamp(tries, 1.0, 80.0)));
+    const double tries = node_seconds / forecast_seconds(4 * height_of(verdict_), V.cols(), bits_);
+    const NodeSearch<Z> search(modes.values, product(R_, V), verdict_.block_sizes[0], sensitivity(V), bits_);
+    const NodeSet<Z> set = search.best(verdict_.hc_index->value() + 1, static_cast<int>(std::clamp(tries, 1.0, 80.0)));
     if (!(set.promise > Real(0))) return std::nullopt;
-    record(V, modes.values, set);
+    record_modes(V, search.U(), modes.values, set.promise);
+    if (!record_nodes(set)) return std::nullopt;
     return std::move(proof_);
   }
 
@@ -78,22 +84,38 @@ class ResolventGuesser {
   }
 
   /// Short numbers make the exact products quick, so they get only the bits that the promised radius needs.
-  void record(Matrix<Z> V, const std::vector<Real>& frequencies, const NodeSet<Z>& set) {
-    const long needed = 6 + std::bit_width(std::size_t(V.rows())) - binary_exponent(exact(set.promise, 8));
+  void record_modes(Matrix<Z> V, const Matrix<Z>& U, const std::vector<Real>& frequencies, const Real& promise) {
+    const long needed = 10 + std::bit_width(std::size_t(V.rows())) - binary_exponent(exact(promise, 8));
     const bool is_short = given_.size() > 100 && given_.ode;
     proof_.bits = is_short ? static_cast<int>(std::min<long>(needed, bits_)) : bits_;
     proof_.squarings = given_.size() > 200 ? 2 : 7;
-    for (const Real& frequency : frequencies) proof_.frequencies.push_back(exact(frequency, proof_.bits));
-    for (std::size_t j = 0; j < set.nodes.size(); ++j) {
-      proof_.nodes.push_back({exact(set.nodes[j].real(), 16), exact(set.nodes[j].imag(), proof_.bits),
-                              exact(set.weight(j), 16), exact(set.reach * set.slopes[j], 16)});
-    }
+    for (const Real& frequency : frequencies) proof_.frequencies.push_back(exact(frequency, bits_));
+    proof_.U = on_grid(U, proof_.bits);
     proof_.bases = {on_grid(V, proof_.bits)};
     if (verdict_.dae_index == 0) return;
     const Z shift = from_exact<Z>(Surd(proof_.shift), bits_);
     const Matrix<Z> step = plus(congruent(minus(R_, J_), V), identity<Z>(V.cols()), shift);
     for (int k = 0; k < *verdict_.dae_index; ++k)
       proof_.bases.insert(proof_.bases.begin(), on_grid(V = product(V, step), proof_.bits));
+  }
+
+  /// The levels take a share of the reach, which inverse iteration overestimates. False if no share leaves H definite.
+  bool record_nodes(const NodeSet<Z>& set) {
+    const Index n = set.W.rows();
+    const Matrix<Z> taken = product(set.W, H(set.W));
+    for (const double share : {0.98, 0.88, 0.6}) {
+      const Real reach = set.reach * Real(share);
+      const auto rest = diagonalise(plus(identity<Z>(n), taken, Z(-reach * reach)));
+      if (!rest || largest_entry(rest->W) > Real(16)) continue;
+      const Matrix<Z> W = product(rest->W, set.W);
+      proof_.W = on_grid(tabulate<Z>(n, n, [&](Index i, Index k) { return W(i, k) / Z(set.noise[k]); }), proof_.bits);
+      for (std::size_t j = 0; j < set.nodes.size(); ++j) {
+        proof_.nodes.push_back({exact(set.nodes[j].real(), bits_), exact(set.nodes[j].imag(), bits_),
+                                exact(set.weight(j), 24), exact(reach * set.slopes[j], 24)});
+      }
+      return true;
+    }
+    return false;
   }
 
   const Given& given_;
@@ -120,11 +142,11 @@ std::optional<ResolventProof> prove_radius_by_resolvents(const Given& given, con
   const Index n = given.size();
   if (verdict.asymptotically_stable != true || (*verdict.dae_blocks)[1] == 0) return std::nullopt;
   for (int bits = double_bits; bits <= max_bits; bits = next_precision(bits)) {
-    seconds -= forecast_seconds(given.ode ? 80 : 240, n, bits);
+    seconds -= forecast_seconds((given.ode ? 50 : 200) + 30 * height_of(verdict), n, bits);
     if (seconds < 0) break;
-    meter.check_memory(static_cast<double>(n * n) * 20 * bits);
+    meter.check_memory(static_cast<double>(n * n) * (10 + 4 * height_of(verdict)) * bits);
     auto proof = guess_resolvents(given, verdict, bits);
-    if (proof && settle_radius(*proof, ScaledData(given, *proof, proof->bits + 2), bits, meter)) return proof;
+    if (proof && settle_radius(*proof, given)) return proof;
   }
   return std::nullopt;
 }

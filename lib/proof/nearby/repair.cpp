@@ -3,6 +3,7 @@
 #include "linalg/compiled.hpp"
 #include "proof/exact/cholesky_sparse.hpp"
 #include "proof/exact/definite.hpp"
+#include "proof/nearby/simplified.hpp"
 #include "system/diagonal.hpp"
 
 namespace hypocert::detail {
@@ -94,7 +95,7 @@ ExactMatrix repaired_block(const ExactMatrix& block, double threshold, const Met
 }
 
 ExactMatrix repaired_semidefinite(const ExactMatrix& data, double threshold, const Meter& meter) {
-  const ExactMatrix H = exact_symmetric_part(data, 1);
+  const ExactMatrix H = exact_symmetric_part(simplified(data), 1);
   if (H.is_identity()) return H;
   std::vector<ExactMatrix::Triplet> entries;
   for (const std::vector<Index>& rows : connected_blocks(H)) {
@@ -117,7 +118,7 @@ bool suits_repair(const Given& given) {
 Triple repaired_triple(const Given& given, double threshold, const Meter& meter) {
   const ExactMatrix E = repaired_semidefinite(given.triple.E, threshold, meter);
   const ExactMatrix R = repaired_semidefinite(given.triple.R, threshold, meter);
-  return {E, exact_symmetric_part(given.triple.J, -1), R};
+  return {E, exact_symmetric_part(simplified(given.triple.J), -1), R};
 }
 
 }  // namespace hypocert::detail

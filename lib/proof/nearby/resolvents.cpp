@@ -1,12 +1,27 @@
 #include "proof/nearby/resolvents.hpp"
 
 #include "linalg/compiled.hpp"
-#include "system/diagonal.hpp"
 
 namespace hypocert::detail {
 namespace {
 
 Rational rounded_up(const Rational& x) { return shortened(x, Rounding::up, 40); }
+
+/// The data as the proof sees it.
+struct ScaledData {
+  ScaledData(const Given& given, const ResolventProof& proof)
+      : E(Ball::around(given.triple.E, proof.bits + 2).shifted(-proof.scales[0])),
+        J(Ball::around(given.triple.J, proof.bits + 2).shifted(-proof.scales[1])),
+        R(Ball::around(given.triple.R, proof.bits + 2).shifted(-proof.scales[2])),
+        E_norm(given.has_E ? E.norm_within(proof.squarings) : 0),
+        J_norm((given.as_A ? J - R : J).norm_within(proof.squarings)),
+        R_norm(given.as_A ? J_norm : R.norm_within(proof.squarings)),
+        A_norm(given.as_A ? J_norm : J_norm + R_norm) {}
+
+  Ball E, J, R;
+  /// At least the norms by which the changes of E, J, R and A are measured; that of E is 0 if E is not data.
+  Rational E_norm, J_norm, R_norm, A_norm;
+};
 
 /// Bounds how far the dynamic part of a system within some distance can be from (I, i diag(frequencies), C).
 class ModalError {
@@ -15,16 +30,21 @@ class ModalError {
     Rational E, J, R;
   };
 
-  ModalError(const ResolventProof& proof, const ScaledData& data, const std::vector<Ball>& bases, const Ball& C)
-      : data_(data), shift_(proof.shift) {
+  ModalError(const ResolventProof& proof, const ScaledData& data) : data_(data), shift_(proof.shift) {
+    std::vector<Ball> bases;
+    for (const ExactMatrix& X : proof.bases) bases.push_back(Ball::around(X, proof.bits + 8));
     const Ball& V = bases.back();
-    const Ball frequencies =
-        Ball::around(diagonal_of(V.cols(), [&](Index i) { return Exact(0, proof.frequencies[i]); }), 2 * proof.bits);
+    const Ball U = Ball::around(proof.U, proof.bits + 8);
+    const int bits = proof.bits + 6;
     const bool plain = data.E_norm.is_zero();
-    defects_.E = (plain ? V.gram() : V.adjoint() * (data.E * V).rounded(proof.bits)).plus_identity(-1).norm_above();
-    defects_.J = (V.adjoint() * (data.J * V).rounded(proof.bits) - frequencies).norm_above();
-    defects_.R = C.radius();
+    const Ball EV = plain ? V : short_product(data.E, V, bits);
+    defects_.E = short_product(V.adjoint(), EV, bits).plus_identity(-1).norm_above();
     for (const Ball& X : bases) norms_.push_back(plain ? root_above(1 + defects_.E) : X.norm_within(proof.squarings));
+    defects_.J = modal_defect(proof, V, EV, bits);
+    const Ball seen = short_product(short_product(U.adjoint(), data.R, bits), V, proof.bits);
+    C_ = seen.centre();
+    defects_.R = seen.radius();
+    R_norm_ = data.R_norm * root_above(1 + U.gram().plus_identity(-1).norm_above());
     if (bases.size() == 1) return;
     const Ball pencil = data.E.times(shift_) - data.J + data.R;
     const Ball inverse = Ball::around(proof.inverse, proof.bits);
@@ -34,8 +54,9 @@ class ModalError {
       residuals_.push_back((pencil * bases[k] - data.E * bases[k - 1]).norm_above());
   }
 
+  const Ball& C() const { return *C_; }
   /// At least the norm of C.
-  Rational seen() const { return data_.R_norm * norms_.back() + defects_.R; }
+  Rational seen() const { return R_norm_ * norms_.back() + defects_.R; }
 
   /// Empty if shift E' - A' may be singular.
   std::optional<Bounds> within(const Rational& distance) const {
@@ -50,11 +71,28 @@ class ModalError {
     const Rational length = norms_.back() + drift;
     const Rational two_sided = rounded_up(distance * length * length + drift * (norms_.back() + length));
     return Bounds{defects_.E + data_.E_norm * two_sided, defects_.J + data_.J_norm * two_sided,
-                  defects_.R + data_.R_norm * (distance * length + drift)};
+                  defects_.R + R_norm_ * (distance * length + drift)};
   }
 
  private:
+  /// At least |V^H J V - i L| for L = diag(frequencies). For E = I it is V^H (J V - V i L) + (V^H V - I) i L.
+  Rational modal_defect(const ResolventProof& proof, const Ball& V, const Ball& EV, int bits) const {
+    const auto frequency = [&](Index, Index i) { return Exact(0, proof.frequencies[i]); };
+    const ExactMatrix row = tabulate<Exact>(1, V.cols(), frequency);
+    const Ball JV = short_product(data_.J, V, bits);
+    if (!data_.E_norm.is_zero()) {
+      const Ball diagonal = rowwise_products(Ball::around(row, bits), Ball::identity(V.cols()));
+      return (short_product(V.adjoint(), JV, bits) - diagonal).norm_above();
+    }
+    const Rational fastest =
+        std::max<Rational>(-std::ranges::min(proof.frequencies), std::ranges::max(proof.frequencies));
+    return norms_.back() * (JV - rowwise_products(Ball::around(row, bits), EV)).norm_above() + defects_.E * fastest;
+  }
+
   const ScaledData& data_;
+  std::optional<Ball> C_;
+  /// At least the norm of U times that of R.
+  Rational R_norm_;
   Rational shift_;
   Bounds defects_;
   std::vector<Rational> norms_;
@@ -104,6 +142,20 @@ bool keeps_levels(const ResolventProof& proof, const NodeSums& sums, const std::
   return change.has_value();
 }
 
+/// H = S^H S - D^2 for the stacked weighted C G_j and a diagonal D. Taking W H W^H by these factors needs half the
+/// bits.
+bool shows_H_definite(const ResolventProof& proof, const Ball& C, const NodeSums& sums) {
+  const int bits = proof.bits + 6;
+  const int few = 8 + 2 * std::bit_width(static_cast<std::size_t>(C.cols()));
+  const Ball W = Ball::around(proof.W, bits);
+  const Ball S = rowwise_products(Ball::around(sums.rows, bits), C).rounded(bits);
+  const auto root = [&](Index, Index i) { return Exact(Surd(root_above(sums.noise[i], 20))); };
+  const Ball D = Ball::around(ExactMatrix(tabulate<Exact>(1, C.cols(), root)), bits);
+  const Ball kept = short_product(S, W.adjoint(), few).gram();
+  const Ball taken = rowwise_products(D, W).rounded(few).adjoint().gram();
+  return W.rows() == W.cols() && (kept - taken).plus_identity(-1).norm_above() < 0.8;
+}
+
 /// The largest distance, to ten bits, for which a monotone test holds, given that it holds for some positive one.
 template <class Test>
 Rational largest_passing(const Test& passes) {
@@ -123,39 +175,16 @@ Rational largest_passing(const Test& passes) {
 
 }  // namespace
 
-ScaledData::ScaledData(const Given& given, const ResolventProof& proof, int bits)
-    : E(Ball::around(given.triple.E, bits).shifted(-proof.scales[0])),
-      J(Ball::around(given.triple.J, bits).shifted(-proof.scales[1])),
-      R(Ball::around(given.triple.R, bits).shifted(-proof.scales[2])),
-      E_norm(given.has_E ? E.norm_within(proof.squarings) : 0),
-      J_norm((given.as_A ? J - R : J).norm_within(proof.squarings)),
-      R_norm(given.as_A ? J_norm : R.norm_within(proof.squarings)),
-      A_norm(given.as_A ? J_norm : J_norm + R_norm) {}
-
-bool settle_radius(ResolventProof& proof, const ScaledData& data, int bits, const Meter& meter) {
-  std::vector<Ball> bases;
-  for (const ExactMatrix& X : proof.bases) bases.push_back(Ball::around(X, proof.bits + 8));
-  const Ball C = (data.R * bases.back()).rounded(proof.bits);
-  const ModalError error(proof, data, bases, C);
-  const Ball gram = C.centre().gram();
-  const NodeSums sums(proof, gram.real_diagonal(), error.seen());
-  const int long_bits = 2 * proof.bits + 8;
-  const Ball seen = entrywise_product(gram, Ball::around(sums.rows, long_bits).gram().rounded(long_bits));
-  const Ball noise = Ball::around(diagonal_of(C.cols(), [&](Index i) { return Surd(sums.noise[i]); }), 60);
-  for (const Rational& share : {Rational(0.984375), Rational(0.875), Rational(0.625)}) {
-    meter.check_time();
-    const auto W = prove_definite(seen - noise.times(share * share), bits);
-    if (!W) continue;
-    proof.W = W->exact_centre();
-    // Rounding alone must leave most of each level, so that a checker's own rounding fits too.
-    ResolventProof strict = proof;
-    for (RadiusNode& node : strict.nodes) node.level /= 4;
-    if (!keeps_levels(strict, sums, error.within(0))) return false;
-    for (RadiusNode& node : proof.nodes) node.level *= share;
-    proof.radius = largest_passing([&](const Rational& d) { return keeps_levels(proof, sums, error.within(d)); });
-    return true;
-  }
-  return false;
+bool settle_radius(ResolventProof& proof, const Given& given) {
+  const ScaledData data(given, proof);
+  const ModalError error(proof, data);
+  const NodeSums sums(proof, error.C().squared_column_lengths(), error.seen());
+  // Rounding alone must leave most of each level, so that a checker's own rounding fits too.
+  ResolventProof strict = proof;
+  for (RadiusNode& node : strict.nodes) node.level /= 4;
+  if (!keeps_levels(strict, sums, error.within(0)) || !shows_H_definite(proof, error.C(), sums)) return false;
+  proof.radius = largest_passing([&](const Rational& d) { return keeps_levels(proof, sums, error.within(d)); });
+  return true;
 }
 
 }  // namespace hypocert::detail

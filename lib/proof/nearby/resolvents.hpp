@@ -3,7 +3,6 @@
 // The robust radius from resolvents at nodes that follow the spectrum.
 
 #include "proof/bounds/spectral.hpp"
-#include "proof/meter.hpp"
 #include "proof/nearby/given.hpp"
 
 namespace hypocert::detail {
@@ -20,8 +19,9 @@ struct RadiusNode {
 /// polynomials p of degree m. Take the p that vanish at all nodes z_j but one: then one u != 0 has R' y_j = 0 for all
 /// j, where y_j = (z_j E' - J')^-1 u.
 ///
-/// In the basis V of its modes the data has nearly E = I and J = i diag(frequencies), and C = R V. So its resolvents
-/// G_j are diagonal, and within the radius |C G_j u| <= level_j |G_j u|. No u can have that for all j, since W shows
+/// In the basis V of its modes the data has nearly E = I and J = i diag(frequencies), and C = U^H R V. So its
+/// resolvents G_j are diagonal, and within the radius |C G_j u| <= level_j |G_j u|. No u can have that for all j, since
+/// W shows
 ///
 ///     H = sum of weight_j^2 G_j^H (C^H C - level_j^2 I) G_j
 ///
@@ -38,22 +38,13 @@ struct ResolventProof {
   std::vector<ExactMatrix> bases{};
   Rational shift = 0;
   ExactMatrix inverse{};
+  ExactMatrix U{};
   std::vector<Rational> frequencies{};
   std::vector<RadiusNode> nodes{};
   ExactMatrix W{};
 };
 
-/// The data as the proof sees it.
-struct ScaledData {
-  ScaledData(const Given& given, const ResolventProof& proof, int bits);
-
-  Ball E, J, R;
-  /// At least the norms by which the changes of E, J, R and A are measured; that of E is 0 if E is not data.
-  Rational E_norm, J_norm, R_norm, A_norm;
-};
-
-/// Sets the radius and W that the other members prove, after lowering the levels if need be. False if those are too
-/// poor a guess.
-bool settle_radius(ResolventProof& proof, const ScaledData& data, int bits, const Meter& meter);
+/// Sets the radius that the other members prove. False if those are too poor a guess.
+bool settle_radius(ResolventProof& proof, const Given& given);
 
 }  // namespace hypocert::detail

@@ -11,12 +11,13 @@ namespace hypocert::detail {
 namespace {
 
 /// The tries at one precision. The last keeps all that is above the level of rounding.
-std::vector<Aim> aims_for(const BigFloat& tolerance, const BigFloat& noise) {
+std::vector<Aim> aims_for(const BigFloat& tolerance, const BigFloat& noise, Effort effort) {
+  if (effort == Effort::brief) return {{.threshold = tolerance / 4, .limit = tolerance}};
   std::vector<Aim> aims;
   for (const double share : {0.97, 0.6, 0.25, 0.03, 1e-3, 1e-5, 1e-8}) {
-    if (tolerance * share > noise) aims.push_back({tolerance * share});
+    if (tolerance * share > noise) aims.push_back({.threshold = tolerance * share, .limit = tolerance});
   }
-  aims.push_back({noise, false});
+  aims.push_back({.threshold = noise, .split_modes = false, .limit = tolerance});
   return aims;
 }
 
@@ -80,10 +81,11 @@ std::optional<Verdict> prove_candidate(const Given& given, const Candidate& cand
 
 bool search_candidates(const std::function<std::unique_ptr<Guesser>(int bits)>& make_guesser, Index n,
                        const BigFloat& tolerance, const Meter& meter,
-                       const std::function<bool(const Candidate&)>& accept, int max_bits) {
+                       const std::function<bool(const Candidate&)>& accept, Effort effort) {
   require_dense_size(n);
   // Past 100 bits below the tolerance, rounding is not what stands in the way.
-  for (int bits = double_bits; tolerance > 0 && bits <= max_bits; bits = next_precision(bits)) {
+  for (int bits = double_bits; tolerance > 0 && (effort == Effort::thorough || bits == double_bits);
+       bits = next_precision(bits)) {
     const BigFloat noise = ldexp(BigFloat(16 + n), -bits);
     if (tolerance < 4 * noise) continue;
     meter.check_forecast(forecast_seconds(100, n, bits), fmt::format("a search at {} bits", bits));
@@ -91,7 +93,7 @@ bool search_candidates(const std::function<std::unique_ptr<Guesser>(int bits)>& 
     const auto guesser = make_guesser(bits);
     if (guesser->defect() > tolerance + noise) reject_miss(guesser->defect(), tolerance);
     std::optional<ComputedStructure> last;
-    for (const Aim& aim : aims_for(tolerance, noise)) {
+    for (const Aim& aim : aims_for(tolerance, noise, effort)) {
       meter.check_time();
       const auto candidate = guesser->guess(aim);
       if (!candidate || (last && aim.split_modes && same_structure(*last, candidate->structure))) continue;

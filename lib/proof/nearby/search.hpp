@@ -12,7 +12,8 @@ namespace hypocert::detail {
 /// Throws InputError unless 0 <= tolerance < 1.
 void require_tolerance(const BigFloat& tolerance);
 
-inline constexpr int any_precision = BigFloat::max_precision;
+/// A brief search makes one try, in double.
+enum class Effort { brief, thorough };
 
 /// The size of a relative miss of the structure, and a tolerance that covers it.
 std::string miss_text(const BigFloat& miss);
@@ -33,7 +34,7 @@ std::optional<Verdict> prove_candidate(const Given& given, const Candidate& cand
 /// tolerance from being semi-dissipative.
 bool search_candidates(const std::function<std::unique_ptr<Guesser>(int bits)>& make_guesser, Index n,
                        const BigFloat& tolerance, const Meter& meter,
-                       const std::function<bool(const Candidate&)>& accept, int max_bits = any_precision);
+                       const std::function<bool(const Candidate&)>& accept, Effort effort = Effort::thorough);
 
 std::unique_ptr<Guesser> make_guesser(const Given& given, const GuessSettings& settings);
 
