@@ -40,11 +40,13 @@ mpq_class drift_of(const Scaled& x, const std::vector<Matrix>& bases, const mpq_
   require(shift > 0 && miss < 1, "the shift is not positive, or the inverse is none");
   const mpq_class dE = radius * x.E_change;
   const mpq_class d_pencil = shift * dE + radius * x.A_norm;
-  const mpq_class gain = (1 - miss) / norm_above(inverse, x.squarings) - d_pencil;
+  const mpq_class inverse_norm = norm_above(inverse, x.squarings);
+  const mpq_class gain = (1 - miss) / inverse_norm - d_pencil;
+  const mpq_class carried = norm_above(inverse * x.E, x.squarings) / inverse_norm;
   require(gain > 0, "the pencil may be singular at the shift");
   mpq_class drift;
   for (std::size_t k = 1; k < bases.size(); ++k) {
-    drift = ((x.E_norm + dE) * drift + dE * norm_above(bases[k - 1], x.squarings) +
+    drift = ((carried + dE) * drift + dE * norm_above(bases[k - 1], x.squarings) +
              d_pencil * norm_above(bases[k], x.squarings) + length_above(pencil * bases[k] - x.E * bases[k - 1])) /
             gain;
   }

@@ -232,10 +232,11 @@ Ball short_product(const Ball& a, const Ball& b, int bits) {
   const long exponent = a.exponent_ + b.exponent_ + cut;
   // Each part of an entry is off by less than 2.
   const Rational error = times_power_of_two(root_above(2 * a.rows() * b.cols()), exponent + 1);
-  return Ball(part_difference(part_product(a.real_, b.real_, cut), part_product(a.imag_, b.imag_, cut)),
-              part_sum(part_product(a.real_, b.imag_, cut), part_product(a.imag_, b.real_, cut)), exponent,
-              a.product_radius(b) + error)
-      .rounded(bits);
+  const Ball product(part_difference(part_product(a.real_, b.real_, cut), part_product(a.imag_, b.imag_, cut)),
+                     part_sum(part_product(a.real_, b.imag_, cut), part_product(a.imag_, b.real_, cut)), exponent,
+                     a.product_radius(b) + error);
+  // After much cancellation, the bits that were cut are needed.
+  return (product.bits() < bits ? a * b : product).rounded(bits);
 }
 
 // For X = A + i B the imaginary part is A^T B less its transpose.

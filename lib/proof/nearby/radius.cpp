@@ -64,13 +64,28 @@ class ResolventGuesser {
     return shortened(to_surd(x).as_rational(), Rounding::nearest, bits);
   }
 
+  Matrix<Z> resolvent(const Real& shift) const { return inverse(plus(minus(R_, J_), E_, Z(shift))); }
+
+  /// The shift, of a few, at which the consistent values are bounded to move least. `speed` is that of the dynamic
+  /// part.
+  Real best_shift(const Real& speed) const {
+    const Real E_norm = estimate_norm(E_);
+    const Real A_norm = estimate_norm(minus(J_, R_));
+    std::optional<std::pair<Real, Real>> best;
+    for (const double factor : {1.0 / 16, 0.25, 1.0, 4.0, 16.0, 64.0}) {
+      const Real shift = from_exact<Real>(Surd(exact(A_norm / E_norm * Real(factor), 8)), bits_);
+      const Matrix<Z> G = resolvent(shift);
+      Real drift = estimate_norm(G) * (A_norm + E_norm * (shift + shift + speed));
+      if (verdict_.dae_index == 2) drift *= Real(1) + estimate_norm(product(G, E_)) * (shift + speed);
+      if (!best || drift < best->first) best = {drift, shift};
+    }
+    return best->second;
+  }
+
   /// The range of F^d, for F = (shift E - A)^-1 E and the DAE index d.
-  Matrix<Z> consistent_values() {
+  Matrix<Z> consistent_values() const {
     const Matrix<Z> A = minus(J_, R_);
-    proof_.shift = exact(estimate_norm(A) / estimate_norm(E_), 8);
-    const Matrix<Z> G = inverse(plus(times(Z(-1), A), E_, from_exact<Z>(Surd(proof_.shift), bits_)));
-    proof_.inverse = on_grid(G, bits_);
-    const Matrix<Z> F = product(G, E_);
+    const Matrix<Z> F = product(resolvent(estimate_norm(A) / estimate_norm(E_)), E_);
     const Svd<Z> parts = svd(verdict_.dae_index == 2 ? product(F, F) : F, Real(0));
     if (parts.U.cols() < (*verdict_.dae_blocks)[1]) throw InputError("the dynamic part is lost in rounding");
     return part(parts.U, 0, 0, given_.size(), (*verdict_.dae_blocks)[1]);
@@ -93,8 +108,11 @@ class ResolventGuesser {
     proof_.U = on_grid(U, proof_.bits);
     proof_.bases = {on_grid(V, proof_.bits)};
     if (verdict_.dae_index == 0) return;
-    const Z shift = from_exact<Z>(Surd(proof_.shift), bits_);
-    const Matrix<Z> step = plus(congruent(minus(R_, J_), V), identity<Z>(V.cols()), shift);
+    const Matrix<Z> dynamic = congruent(minus(R_, J_), V);
+    const Real shift = best_shift(estimate_norm(dynamic));
+    proof_.shift = exact(shift, 8);
+    proof_.inverse = on_grid(resolvent(shift), bits_);
+    const Matrix<Z> step = plus(dynamic, identity<Z>(V.cols()), Z(shift));
     for (int k = 0; k < *verdict_.dae_index; ++k)
       proof_.bases.insert(proof_.bases.begin(), on_grid(V = product(V, step), proof_.bits));
   }

@@ -49,7 +49,9 @@ class ModalError {
     const Ball pencil = data.E.times(shift_) - data.J + data.R;
     const Ball inverse = Ball::around(proof.inverse, proof.bits);
     const Rational miss = (inverse * pencil).plus_identity(-1).norm_above();
-    least_gain_ = (1 - miss) / inverse.norm_within(proof.squarings);
+    const Rational inverse_norm = inverse.norm_within(proof.squarings);
+    least_gain_ = (1 - miss) / inverse_norm;
+    carried_ = (inverse * data.E).norm_within(proof.squarings) / inverse_norm;
     for (std::size_t k = 1; k < bases.size(); ++k)
       residuals_.push_back((pencil * bases[k] - data.E * bases[k - 1]).norm_above());
   }
@@ -65,7 +67,7 @@ class ModalError {
     Rational drift = 0;
     for (std::size_t k = 0; k < residuals_.size(); ++k) {
       if (least_gain_ <= d_pencil) return std::nullopt;
-      drift = rounded_up(((data_.E_norm + dE) * drift + dE * norms_[k] + d_pencil * norms_[k + 1] + residuals_[k]) /
+      drift = rounded_up(((carried_ + dE) * drift + dE * norms_[k] + d_pencil * norms_[k + 1] + residuals_[k]) /
                          (least_gain_ - d_pencil));
     }
     const Rational length = norms_.back() + drift;
@@ -99,6 +101,8 @@ class ModalError {
   std::vector<Rational> residuals_;
   /// At most the least singular value of shift E - A.
   Rational least_gain_ = 0;
+  /// At least that times the norm of (shift E - A)^-1 E.
+  Rational carried_ = 0;
 };
 
 /// The weighted resolvents as the rows of a matrix, with the sums of their squares that the inequality needs.
