@@ -18,7 +18,7 @@ std::string certificate(const LyapunovResult& result) {
              {"constant", certificate_bound(*result.constant)}});
   Members steps;
   add_multiplier(steps, evidence.multiplier);
-  if (evidence.factor || evidence.nearby) steps.needs_version(2);
+  if (evidence.factor || evidence.nearby || !evidence.hermitian) steps.needs_version(2);
   if (evidence.nearby) {
     claim.add({{"backward_error", certificate_bound(*result.rounding.backward_error)}});
     add_form_steps(steps, evidence.system, *evidence.nearby);

@@ -34,11 +34,13 @@ bool prove_functional(LyapunovResult& result, LyapunovEvidence& evidence, const 
   const auto [below, above] = spectrum_guess(V, bits);
   if (below <= 0) return false;
   evidence.congruences.clear();
-  for (const Ball& H : {V - system.E.times(below), system.E.times(above) - V, loss}) {
+  const Ball energy = system.energy();
+  for (const Ball& H : {V - energy.times(below), energy.times(above) - V, loss}) {
     const auto W = prove_definite(H, bits);
     if (!W) return false;
     evidence.congruences.push_back(W->exact_centre());
   }
+  evidence.hermitian = system.hermitian;
   evidence.T = system.T.exact_centre();
   evidence.P = guess.P->exact_centre();
   std::tie(evidence.rate, evidence.below, evidence.above) = std::tuple(rate, below, above);

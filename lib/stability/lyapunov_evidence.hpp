@@ -30,6 +30,8 @@ struct LyapunovEvidence {
   std::optional<RankProof> mass{};
   /// Where `system` is a form near the data.
   std::shared_ptr<const NearbyEvidence> nearby{};
+  /// Otherwise the Hermitian part of E stands for it in the first three definite matrices.
+  bool hermitian = true;
 };
 
 }  // namespace hypocert::detail

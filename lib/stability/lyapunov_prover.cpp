@@ -60,7 +60,7 @@ void LyapunovProver::prove_contraction_factor(LyapunovResult& result) {
   if (!evidence_.system.A) throw InputError("in discrete time the system is given by A, and perhaps E");
   if (result.n == 0) throw InputError("there are no states");
   require_dense_size(result.n);
-  if (!has_definite_E() && !whiten(triple_, 256))
+  if (!has_definite_E() && !whiten_energy(triple_, 256))
     throw InputError("in discrete time the Hermitian part of E must be positive definite");
   climb(result, {ExactMatrix::identity(result.n), triple_});
   result.reason = "X and its loss in one step beyond the factor are definite, by exactly checked congruences";
@@ -97,7 +97,7 @@ void LyapunovProver::climb(LyapunovResult& result, const Reduction& part) {
     const double terms = shifted ? 1 : static_cast<double>(structure_.block_sizes.size());
     prover_.meter.check_forecast(forecast_seconds(200 * terms, n, bits), fmt::format("a search at {} bits", bits));
     prover_.meter.check_memory(static_cast<double>(n * n) * (20 + terms) * bits);
-    const auto system = whiten(part.triple, bits);
+    const auto system = (shifted ? whiten_energy : whiten)(part.triple, bits);
     if (!system) continue;
     const auto search = shifted ? make_functional_search(*system, options_.time, bits) : nullptr;
     auto guesses = shifted ? guesses_of(*search, n)

@@ -18,7 +18,7 @@ class LyapunovProver {
   void prove_stable(LyapunovResult& result, const Verdict& nearby);
   void prove_contraction_factor(LyapunovResult& result);
 
-  bool has_definite_E() const { return whiten(triple_, 53).has_value(); }
+  bool has_definite_E() const { return whiten_energy(triple_, 53).has_value(); }
   /// After `prove_semi_dissipative`.
   const Verdict& structure() const { return structure_; }
 

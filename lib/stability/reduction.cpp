@@ -48,7 +48,7 @@ Reduction onto_consistent_values(const Triple& triple, const Reduction& reductio
 // |E^-1 - I| <= d / (1 - d) <= 2 d.
 Ball Whitened::solve(const Ball& X) const { return defect.is_zero() ? X : X.widened(2 * defect * X.norm_above()); }
 
-std::optional<Whitened> whiten(const Triple& triple, int bits) {
+std::optional<Whitened> whiten_energy(const Triple& triple, int bits) {
   const int more = bits + 10;
   if (triple.E.is_identity()) {
     const Ball I = Ball::identity(triple.E.rows());
@@ -66,7 +66,14 @@ std::optional<Whitened> whiten(const Triple& triple, int bits) {
   const auto moved = [&](const Ball& x) { return congruent(x, *T).rounded(more); };
   Whitened result{*T, moved(E), moved(Ball::around(triple.J, 2 * bits)), moved(Ball::around(triple.R, 2 * bits)), 0};
   result.defect = result.E.plus_identity(-1).norm_above();
-  return result.defect < 0.5 ? std::optional(result) : std::nullopt;
+  result.hermitian = triple.E == triple.E.adjoint();
+  const Rational miss = result.hermitian ? result.defect : result.energy().plus_identity(-1).norm_above();
+  return miss < 0.5 ? std::optional(result) : std::nullopt;
+}
+
+std::optional<Whitened> whiten(const Triple& triple, int bits) {
+  auto result = whiten_energy(triple, bits);
+  return result && result->defect < 0.5 ? result : std::nullopt;
 }
 
 std::optional<RationalRange> least_quotient(const Ball& K, const Ball& G, int bits) {

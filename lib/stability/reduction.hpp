@@ -29,13 +29,18 @@ struct Whitened {
 
   Ball A() const { return J - R; }
   bool is_real() const { return E.is_real() && J.is_real() && R.is_real(); }
-  /// Holds E^-1 X.
+  /// The Hermitian part of E.
+  Ball energy() const { return hermitian ? E : (E + E.adjoint()).shifted(-1); }
+  /// Holds E^-1 X, if the defect is below 1/2.
   Ball solve(const Ball& X) const;
-  /// At least |E - I|, and below 1/2.
+  /// At least |E - I|.
   Rational defect;
+  bool hermitian = true;
 };
 
-/// Empty if this precision does not show the Hermitian part of E definite.
+/// Empty if this precision does not bring the Hermitian part of E within 1/2 of the identity.
+std::optional<Whitened> whiten_energy(const Triple& triple, int bits);
+/// The same for all of E, so that the defect is below 1/2.
 std::optional<Whitened> whiten(const Triple& triple, int bits);
 
 /// Bounds on the least of Re x^H K x / Re x^H G x, for G near the identity. Empty if this precision gives none.

@@ -6,7 +6,7 @@
 //   the geometric mean of that X and of Y^-1, for the solution Y of the dual equation. A contraction in two norms is
 //   one in their mean too, and the mean cancels the different scales that the modes give to X and Y.
 //
-// Each then gets as much of the identity added as its loss allows.
+// Each then gets as much of the identity added as its loss allows. If E has a skew part, the matrix is E^-1 A.
 
 #include "stability/sharp_functional.hpp"
 
@@ -22,11 +22,12 @@ class SchurFunctionals : public FunctionalSearch {
   using Real = RealOf<T>;
   using Z = ComplexOf<Real>;
 
-  SchurFunctionals(const Ball& A, TimeDomain time, int bits)
+  SchurFunctionals(const Whitened& system, TimeDomain time, int bits)
       : time_(time),
         bits_(bits),
-        exponent_(time == TimeDomain::discrete ? 0 : A.magnitude()),
-        A_(A.shifted(-exponent_).approximate<T>(bits)),
+        exponent_(time == TimeDomain::discrete ? 0 : system.A().magnitude()),
+        E_inverse_(system.hermitian ? std::nullopt : std::optional(inverse(system.E.approximate<T>(bits)))),
+        A_(solved(system.A().shifted(-exponent_).approximate<T>(bits))),
         form_(schur(A_)) {
     using std::sqrt;
     for (Index k = 0; k < A_.rows(); ++k) {
@@ -50,14 +51,19 @@ class SchurFunctionals : public FunctionalSearch {
     }
     std::ranges::stable_sort(found, {}, &std::pair<Real, Matrix<T>>::first);
     std::vector<FunctionalGuess> result;
-    if (by_energy) result.push_back({exact_rate, Ball::identity(A_.rows()), abscissa(), {}, time_, true});
-    for (const auto& candidate : found)
-      result.push_back({exact_rate, hermitian_ball(candidate.second, bits_), abscissa(), {}, time_});
+    if (by_energy && E_inverse_) found.emplace_back(Real(1), I);
+    if (by_energy && !E_inverse_)
+      result.push_back({exact_rate, Ball::identity(A_.rows()), abscissa(), {}, time_, true});
+    for (const auto& [condition, X] : found) {
+      const Matrix<T> P = E_inverse_ ? symmetrised(congruent(X, *E_inverse_), 1) : X;
+      result.push_back({exact_rate, hermitian_ball(P, bits_), abscissa(), {}, time_});
+    }
     return result;
   }
 
  private:
   bool discrete() const { return time_ == TimeDomain::discrete; }
+  Matrix<T> solved(const Matrix<T>& A) const { return E_inverse_ ? product(*E_inverse_, A) : A; }
 
   /// What X loses beyond the rate.
   Matrix<T> loss(const Matrix<T>& X, const Real& rate) const {
@@ -139,6 +145,7 @@ class SchurFunctionals : public FunctionalSearch {
   TimeDomain time_;
   int bits_;
   long exponent_;
+  std::optional<Matrix<T>> E_inverse_;
   Matrix<T> A_;
   Schur<Z> form_;
   Real abscissa_{};
@@ -149,7 +156,7 @@ class SchurFunctionals : public FunctionalSearch {
 
 std::unique_ptr<FunctionalSearch> make_functional_search(const Whitened& system, TimeDomain time, int bits) {
   return at_precision(bits, system.is_real(), [&]<class T>(std::type_identity<T>) -> std::unique_ptr<FunctionalSearch> {
-    return std::make_unique<SchurFunctionals<T>>(system.A(), time, bits);
+    return std::make_unique<SchurFunctionals<T>>(system, time, bits);
   });
 }
 

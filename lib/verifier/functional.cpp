@@ -44,12 +44,13 @@ DecayBound check_functional(const Triple& system, const Json& evidence) {
     const mpq_class rate = read_rational(json.at(discrete ? "factor" : "rate"));
     require(!discrete || (rate >= 0 && !evidence.contains("constraints")), "the factor is negative, or E is singular");
     require(has_symmetry(P, 1) && below > 0 && above > 0, "P is not Hermitian, or a multiple is not positive");
-    require_definite(E, identity(Z.cols));
+    const Matrix energy = mpq_class(1, 2) * (E + adjoint(E));
+    require_definite(energy, identity(Z.cols));
     const Matrix V = adjoint(E) * (P * E);
     const Matrix A = adjoint(basis) * ((system.J - system.R) * basis);
     const Matrix flow = adjoint(A) * (P * (discrete ? A : E));
-    require_definite(V - below * E, square("W_below"));
-    require_definite(above * E - V, square("W_above"));
+    require_definite(V - below * energy, square("W_below"));
+    require_definite(above * energy - V, square("W_above"));
     require_definite(discrete ? rate * rate * V - flow : -1 * (flow + adjoint(flow) + 2 * rate * V), square("W_decay"));
     return DecayBound{rate, root_above(above / below), discrete};
   });

@@ -16,16 +16,17 @@ BOOST_AUTO_TEST_CASE(no_guess_at_the_modes_proves_too_large_a_radius) {
   const detail::Given given(system);
   const detail::ResolventProof good = guess_resolvents(given, certify(system, {.exact = true}), 53).value();
   detail::ResolventProof proof = good;
-  BOOST_CHECK(settle_radius(proof, given) && proof.radius > 0x1p-26 && proof.radius < 0x1p-20);
+  BOOST_CHECK(settle_radius(proof, given, 2) && proof.radius > 0x1p-26 && proof.radius < 0x1p-20);
+  BOOST_TEST(!settle_radius(proof, given, 1));
   for (detail::RadiusNode& node : proof.nodes) node.level *= 64;
-  BOOST_TEST(!settle_radius(proof, given));
+  BOOST_TEST(!settle_radius(proof, given, 2));
   // All else is right for a chain with a strong coupling.
   const System other = test::chain({1, 0.5});
   proof = guess_resolvents(detail::Given(other), certify(other, {.exact = true}), 53).value();
-  BOOST_TEST(!settle_radius(proof, given));
+  BOOST_TEST(!settle_radius(proof, given, 2));
   proof = good;
   proof.frequencies[0] += Rational(1) / 1000;
-  BOOST_TEST(!settle_radius(proof, given));
+  BOOST_TEST(!settle_radius(proof, given, 2));
 }
 
 BOOST_AUTO_TEST_CASE(a_system_without_the_degeneracy_bounds_no_distance) {

@@ -92,10 +92,12 @@ BOOST_AUTO_TEST_CASE(the_default_mode_warns_of_a_fragile_answer) {
 }
 
 BOOST_AUTO_TEST_CASE(a_radius_below_the_backward_error_is_called_out) {
-  System system = index_drop(1.2e-6);
-  system.J = *system.J + ExactMatrix(4, 4, {{1, 1, 1e-6}});
+  System system = index_drop(2e-6);
+  system.R = *system.R + ExactMatrix(4, 4, {{0, 0, 9e-7}});
   const Verdict verdict = certify(system, {.tolerance = 1e-6});
   BOOST_CHECK(verdict.hc_index == 1 && warns(verdict, "does not determine the index"));
+  system.J = *system.J + ExactMatrix(4, 4, {{1, 1, 1e-6}});
+  BOOST_CHECK(warns(certify(system, {.tolerance = 1e-6}), "determine the index"));
   CHECK_THROWS_WITH(certify(system), StructureError, "not skew-Hermitian");
   CHECK_THROWS_WITH(certify(system, {.tolerance = 1e-8}), StructureError, "not semi-dissipative within");
   CHECK_THROWS_WITH(certify(system, {.tolerance = 1}), InputError, "below 1");

@@ -92,10 +92,12 @@ BOOST_AUTO_TEST_CASE(a_stopped_distance_keeps_its_bounds) {
   const System system = chain({1, 2, 1});
   const DistanceBracket whole = distance(system).brackets[0];
   int partial = 0;
-  for (int allowed = 1;; allowed += 1 + allowed / 64) {
-    std::atomic<int> checks = 0;
+  std::atomic<int> checks = 0;
+  distance(system, {.budget = {.cancelled = [&] { return ++checks < 0; }}});
+  // Backwards from the end, in single steps up to a stop between the two bounds.
+  for (int allowed = checks - 1; allowed > 0; allowed -= partial == 0 ? 1 : 1 + allowed / 8) {
+    checks = 0;
     const Distances stopped = distance(system, {.budget = {.cancelled = [&] { return ++checks > allowed; }}});
-    if (stopped.status == Status::proved) break;
     const DistanceBracket& bracket = stopped.brackets[0];
     BOOST_CHECK(bracket.lower <= whole.upper && (!bracket.upper || bracket.upper >= whole.lower));
     if (stopped.evidence) BOOST_TEST(verify(certificate(stopped), system).refutation == "");

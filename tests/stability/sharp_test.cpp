@@ -37,6 +37,29 @@ BOOST_AUTO_TEST_CASE(a_normal_matrix_has_the_constant_one) {
               1.0101);
 }
 
+BOOST_AUTO_TEST_CASE(an_E_may_have_a_skew_part_of_any_size) {
+  // With A = -I + 2 S and E = I + k S for the rotation S, the eigenvalues are (-1 + 2i) / (1 + k i) and its conjugate.
+  const ExactMatrix A{{-1, 2}, {-2, -1}};
+  for (const double k : {-100.0, -1.0, 1e-9, 0.25, 0.75, 3.0}) {
+    const System system{.E = ExactMatrix{{1, k}, {-k, 1}}, .A = A};
+    const double rate = (1 - 2 * k) / (1 + k * k);
+    BOOST_TEST_INFO_SCOPE("k = " << k);
+    if (rate < 0) {
+      CHECK_THROWS_WITH(lyapunov(system), InputError, "not stable");
+      continue;
+    }
+    const LyapunovResult result = lyapunov(system, {.exact = true});
+    BOOST_CHECK(result.decay_rate > 0.99 * rate && result.decay_rate <= rate && result.constant < 1.02);
+    BOOST_TEST(verify(certificate(result), system).refutation == "");
+  }
+  const System turned{.E = ExactMatrix{{1, 0.25}, {-0.25, 1}}, .A = ExactMatrix{{0.125, -1}, {1, 0.125}}};
+  BOOST_CHECK(lyapunov(turned).decay_rate > 0.116);
+  const System halving{.E = ExactMatrix{{1, 1}, {-1, 1}}, .A = ExactMatrix{{0.5, 0.5}, {-0.5, 0.5}}};
+  const LyapunovResult step = lyapunov(halving, {.time = TimeDomain::discrete});
+  BOOST_CHECK(step.contraction_factor >= 0.5 && step.contraction_factor < 0.51);
+  BOOST_TEST(verify(certificate(step), halving).refutation == "");
+}
+
 BOOST_AUTO_TEST_CASE(a_lower_rate_buys_a_smaller_constant) {
   // |exp(A t)| is at least 10 t exp(-t).
   const System jordan{.A = ExactMatrix{{-1, 10}, {0, -1}}};

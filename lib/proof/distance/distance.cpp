@@ -145,6 +145,7 @@ class Bracketer {
       const UnitTriple unit(given_, bits);
       const detail::Findings found = find(unit);
       offer(bracket, found.attainers.front(), unit);
+      prover_.meter.check_time();
       offer(bracket, found.prove_lower());
       for (std::size_t k = 1; k < found.attainers.size() && !is_within(bracket, 2); ++k)
         offer(bracket, found.attainers[k], unit);

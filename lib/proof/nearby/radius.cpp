@@ -164,7 +164,7 @@ std::optional<ResolventProof> prove_radius_by_resolvents(const Given& given, con
     if (seconds < 0) break;
     meter.check_memory(static_cast<double>(n * n) * (10 + 4 * height_of(verdict)) * bits);
     auto proof = guess_resolvents(given, verdict, bits);
-    if (proof && settle_radius(*proof, given)) return proof;
+    if (proof && settle_radius(*proof, given, verdict.hc_index->value())) return proof;
   }
   return std::nullopt;
 }

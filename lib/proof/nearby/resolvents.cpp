@@ -179,7 +179,8 @@ Rational largest_passing(const Test& passes) {
 
 }  // namespace
 
-bool settle_radius(ResolventProof& proof, const Given& given) {
+bool settle_radius(ResolventProof& proof, const Given& given, Index hc_index) {
+  if (std::ssize(proof.nodes) > hc_index + 1) return false;
   const ScaledData data(given, proof);
   const ModalError error(proof, data);
   const NodeSums sums(proof, error.C().squared_column_lengths(), error.seen());

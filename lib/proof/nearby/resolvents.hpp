@@ -45,6 +45,6 @@ struct ResolventProof {
 };
 
 /// Sets the radius that the other members prove. False if those are too poor a guess.
-bool settle_radius(ResolventProof& proof, const Given& given);
+bool settle_radius(ResolventProof& proof, const Given& given, Index hc_index);
 
 }  // namespace hypocert::detail

@@ -91,6 +91,8 @@ std::string to_text(const Verification& verification) {
                              : value.is_string() ? value.get<std::string>()
                                                  : value.dump());
   }
+  if (claim.contains("robust_radius") && claim.value("dae_index", 0) > 0)
+    account.line("The robust radius holds for the systems with these DAE blocks.");
   return std::move(account).text();
 }
 
