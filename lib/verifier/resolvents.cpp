@@ -111,9 +111,10 @@ Matrix entrywise_product(const Matrix& a, const Matrix& b) {
   for (long i = 0; i < a.height(); ++i) {
     Row terms;
     for (const Term& x : a.rows[i]) {
-      for (const Term& y : std::ranges::equal_range(b.rows[i], x.col, {}, &Term::col))
+      const auto end = std::ranges::upper_bound(b.rows[i], x.col, {}, &Term::col);
+      for (auto y = std::ranges::lower_bound(b.rows[i], x.col, {}, &Term::col); y != end; ++y)
         terms.push_back(
-            {x.col, (x.imaginary && y.imaginary ? -1 : 1) * x.value * y.value, {}, x.imaginary != y.imaginary});
+            {x.col, (x.imaginary && y->imaginary ? -1 : 1) * x.value * y->value, {}, x.imaginary != y->imaginary});
     }
     product.rows.push_back(collect(std::move(terms)));
   }

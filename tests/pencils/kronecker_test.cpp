@@ -89,6 +89,11 @@ BOOST_AUTO_TEST_CASE(a_wong_sequence_that_errs_either_way_modulo_a_prime_changes
   BOOST_CHECK(kronecker({.E = ExactMatrix{{1, 0}}, .A = ExactMatrix{{0, 7}}}, options).structure == chain);
 }
 
+BOOST_AUTO_TEST_CASE(the_prime_divides_no_denominator_of_A_where_E_alone_decides) {
+  const Plant plant{.E = ExactMatrix{{1}}, .A = ExactMatrix{{Surd(Rational(1, 7))}}};
+  check_verifies(kronecker(plant, {.primes = {.first = {7}}}), plant);
+}
+
 BOOST_AUTO_TEST_CASE(generic_pencils_need_no_vectors) {
   const auto check_plain = [](const Plant& plant, bool zeros, const KroneckerStructure& expected) {
     const KroneckerVerdict verdict = kronecker(plant, {.zeros = zeros});

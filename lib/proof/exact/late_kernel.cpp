@@ -31,14 +31,6 @@ ExactMatrix left_kernel_image(const ExactMatrix& E, Index rank, const Embedding&
   return std::move(builder).finish();
 }
 
-/// Throws UnluckyPrime if the prime divides a denominator, which a product could hide.
-void require_image(const ExactMatrix& matrix, const Embedding& embedding) {
-  Reducer reduce(embedding);
-  for (std::size_t k = 0; k < matrix.nonzeros(); ++k) {
-    if (!matrix.real(k).is_double() || !matrix.imag(k).is_double()) reduce(matrix, k);
-  }
-}
-
 /// The eliminations modulo one prime, if they meet the counted ranks. Throws UnluckyPrime.
 std::optional<LateKernel> eliminate_late(const Triple& triple, const Evidence& evidence, const Embedding& embedding,
                                          const Meter& meter) {

@@ -111,6 +111,13 @@ Residue Reducer::root(const Integer& radicand) const {
   return result;
 }
 
+void require_image(const ExactMatrix& matrix, const Embedding& embedding) {
+  Reducer reduce(embedding);
+  for (std::size_t k = 0; k < matrix.nonzeros(); ++k) {
+    if (!matrix.real(k).is_double() || !matrix.imag(k).is_double()) reduce(matrix, k);
+  }
+}
+
 PrimeSource::PrimeSource(PrimeChoice choice) : choice_(std::move(choice)) {
   std::mt19937_64 random(choice_.seed);
   start_ = random();

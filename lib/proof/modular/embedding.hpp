@@ -72,6 +72,9 @@ class Reducer {
   std::array<std::pair<std::uint32_t, std::uint32_t>, 256> inverses_{};  // Of recent denominators.
 };
 
+/// Throws UnluckyPrime if the prime divides a denominator, which a product or a shortcut could hide.
+void require_image(const ExactMatrix& matrix, const Embedding& embedding);
+
 /// The primes of a PrimeChoice: its first ones, then every prime in [2^21, 2^22) once, in seeded order.
 class PrimeSource {
  public:

@@ -173,7 +173,8 @@ std::optional<LowerBound> prove_radius(const Given& given, const Verdict& verdic
   auto resolvents = prove_radius_by_resolvents(given, verdict, seconds, meter);
   if (!resolvents) return std::nullopt;
   const int bits = std::max(resolvents->bits, double_bits);
-  LowerBound radius{.value = resolvents->radius, .resolvents = std::move(resolvents)};
+  LowerBound radius{.value = resolvents->radius};
+  radius.resolvents = std::move(resolvents);
   const bool last = verdict.hc_index == given.size() - 1;
   if (!last || forecast_seconds(4000, given.size(), bits) > seconds / 4) return radius;
   const UnitTriple unit(given, bits);

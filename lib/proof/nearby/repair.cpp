@@ -95,7 +95,7 @@ ExactMatrix repaired_block(const ExactMatrix& block, double threshold, const Met
 }
 
 ExactMatrix repaired_semidefinite(const ExactMatrix& data, double threshold, const Meter& meter) {
-  const ExactMatrix H = exact_symmetric_part(simplified(data), 1);
+  ExactMatrix H = exact_symmetric_part(simplified(data), 1);
   if (H.is_identity()) return H;
   std::vector<ExactMatrix::Triplet> entries;
   for (const std::vector<Index>& rows : connected_blocks(H)) {

@@ -98,6 +98,7 @@ PencilSteps Wong::steps(const Embedding& embedding) {
   // The usual case needs no more than the rank of E. A checker forms E^H, whose image is that of E only if E is real.
   const ExactMatrix& E = pencil_.E;
   if (may_have_full_column_rank(E)) {
+    require_image(pencil_.A, embedding);
     const Elimination elimination = Krylov({E.is_real() ? E : E.adjoint()}, meter_).eliminate(embedding);
     if (std::ssize(elimination.pivots) == E.cols()) return {};
   }
