@@ -22,7 +22,7 @@ struct CertifyRequest {
   Input input;
   std::optional<Form> form;
   CertifyOptions options;
-  std::optional<std::string> certificate;
+  CertificateFile certificate;
   bool latex = false;
   bool json = false;
 };
@@ -56,7 +56,8 @@ Exit run_certify(const CertifyRequest& request) {
     };
   }
   const Verdict verdict = certify_or_point_on(system, options);
-  if (request.certificate && verdict.evidence) write_files({{*request.certificate, certificate(verdict)}});
+  if (request.certificate.path && verdict.evidence)
+    write_files({request.certificate.with(certificate(verdict), system)});
   begin_answer();
   if (request.latex && verdict.status == Status::proved) {
     std::cout << to_latex(verdict, system);
@@ -88,7 +89,7 @@ Command certify_command() {
   command.flag("--undamped-basis", request->options.undamped_basis,
                "With an exact answer, give a basis of the undamped subspace");
   add_proof_options(command, request->options.budget, request->options.primes);
-  add_certificate_option(command, request->certificate);
+  add_certificate_options(command, request->certificate);
   command.flag("--latex", request->latex, "Print the answer as a proposition for a paper");
   add_json_flag(command, request->json);
   command.empty_answer = [] { return to_json(Verdict()); };

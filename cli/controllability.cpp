@@ -20,19 +20,20 @@ struct PairRequest {
   ControllabilityOptions options{.modes = ModeRequest::if_cheap};
   bool observability = false;
   bool exact = false;
-  std::optional<std::string> certificate;
+  CertificateFile certificate;
   bool json = false;
 };
 
 Exit run_controllability(const PairRequest& request) {
   if (request.exact && request.options.tolerance) throw InputError("an exact answer takes no tolerance");
   const PairKind kind = request.observability ? PairKind::observability : PairKind::controllability;
-  const Plant plant = read_plant(
-      request.input, request.observability ? Question::observability : Question::controllability, request.form);
+  const Question question = request.observability ? Question::observability : Question::controllability;
+  const Plant plant = read_plant(request.input, question, request.form);
   ControllabilityOptions options = request.options;
   options.fragility = !request.exact;
   const auto verdict = (request.observability ? plant_observability : plant_controllability)(plant, options);
-  if (request.certificate && verdict.evidence) write_files({{*request.certificate, certificate(verdict)}});
+  if (request.certificate.path && verdict.evidence)
+    write_files({request.certificate.with(certificate(verdict), plant, question)});
   begin_answer();
   std::cout << (request.json ? to_json(verdict) : to_text(verdict, kind, advice_within(request.options.budget)));
   warn_of_sample_time(request.input, verdict.modes);
@@ -56,7 +57,7 @@ Command controllability_command() {
   command.flag("--hidden-basis", request->options.hidden_basis,
                "Give an exact basis of what B cannot reach, or C cannot see");
   add_proof_options(command, request->options.budget, request->options.primes);
-  add_certificate_option(command, request->certificate);
+  add_certificate_options(command, request->certificate);
   add_json_flag(command, request->json);
   command.empty_answer = [] { return to_json(ControllabilityVerdict()); };
   return command;

@@ -22,7 +22,7 @@ struct DistanceRequest {
   Budget budget;
   DistanceNorm norm = DistanceNorm::spectral;
   std::optional<std::string> folder;
-  std::optional<std::string> certificate;
+  CertificateFile certificate;
   bool json = false;
 };
 
@@ -71,8 +71,10 @@ void write_systems(const std::filesystem::path& folder, const Distances& distanc
 Exit run_pair_distance(const DistanceRequest& request) {
   if (request.norm == DistanceNorm::energy) throw InputError("a pair has no energy norm");
   const Question question = request.of_pair.value_or(Question::controllability);
-  const PairDistance found = pair_distance(read_plant(request.input, question, request.form), question, request.budget);
-  if (request.certificate && found.evidence) write_files({{*request.certificate, certificate(found)}});
+  const Plant plant = read_plant(request.input, question, request.form);
+  const PairDistance found = pair_distance(plant, question, request.budget);
+  if (request.certificate.path && found.evidence)
+    write_files({request.certificate.with(certificate(found), plant, question)});
   if (request.folder && found.pair) {
     std::filesystem::create_directories(*request.folder);
     write_files({{system_path(*request.folder, pair_target(request)), to_json(plant_matrices(*found.pair))}});
@@ -93,7 +95,8 @@ Exit run_distance(const DistanceRequest& request) {
     if (!request.to.empty() || system.E || system.M || !open_input(request.input).holds("B")) throw;
     return run_pair_distance(request);
   }
-  if (request.certificate && distances.evidence) write_files({{*request.certificate, certificate(distances)}});
+  if (request.certificate.path && distances.evidence)
+    write_files({request.certificate.with(certificate(distances), system)});
   if (request.folder) write_systems(*request.folder, distances);
   begin_answer();
   std::cout << (request.json ? to_json(distances) : to_text(distances, advice_for));
@@ -118,7 +121,7 @@ Command distance_command() {
   command.arguments.push_back({"--norm", "spectral|energy",
                                "Measure the matrices as given (default), or in the norm of E",
                                [request](const std::string& text) { request->norm = parse_distance_norm(text); }});
-  add_certificate_option(command, request->certificate);
+  add_certificate_options(command, request->certificate);
   add_budget_options(command, request->budget);
   add_threads_option(command, &request->budget);
   add_json_flag(command, request->json);

@@ -14,14 +14,16 @@ struct KroneckerRequest {
   Input input;
   std::optional<Form> form;
   KroneckerOptions options{.modes = ModeRequest::if_cheap};
-  std::optional<std::string> certificate;
+  CertificateFile certificate;
   bool json = false;
 };
 
 Exit run_kronecker(const KroneckerRequest& request) {
   const Question question = request.options.zeros ? Question::zeros : Question::pencil;
-  const KroneckerVerdict verdict = kronecker(read_plant(request.input, question, request.form), request.options);
-  if (request.certificate && verdict.evidence) write_files({{*request.certificate, certificate(verdict)}});
+  const Plant plant = read_plant(request.input, question, request.form);
+  const KroneckerVerdict verdict = kronecker(plant, request.options);
+  if (request.certificate.path && verdict.evidence)
+    write_files({request.certificate.with(certificate(verdict), plant, question)});
   begin_answer();
   std::cout << (request.json ? to_json(verdict) : to_text(verdict, advice_within(request.options.budget)));
   warn_of_sample_time(request.input, verdict.modes);
@@ -41,7 +43,7 @@ Command kronecker_command() {
                "Answer for s [E 0; 0 0] - [A B; C D], whose finite eigenvalues are the invariant zeros");
   add_modes_options(command, request->options.modes, request->options.time, "the finite eigenvalues");
   add_proof_options(command, request->options.budget, request->options.primes);
-  add_certificate_option(command, request->certificate);
+  add_certificate_options(command, request->certificate);
   add_json_flag(command, request->json);
   command.empty_answer = [] { return to_json(KroneckerVerdict()); };
   return command;

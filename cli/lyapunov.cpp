@@ -20,12 +20,12 @@ struct LyapunovRequest {
   std::optional<Arithmetic> arithmetic;
   std::optional<std::string> output;
   std::optional<std::string> dissipative;
-  std::optional<std::string> certificate;
+  CertificateFile certificate;
   bool json = false;
 };
 
 Exit run_equation(const LyapunovRequest& request, const System& system) {
-  if (request.certificate || request.dissipative || request.options.method != LyapunovMethod::shifted ||
+  if (request.certificate.path || request.dissipative || request.options.method != LyapunovMethod::shifted ||
       request.options.rate || request.options.tolerance) {
     throw InputError(
         "--W solves an equation, and takes no --certificate, --dissipative-form, --method, --rate or --tol");
@@ -56,14 +56,15 @@ Exit run_lyapunov(const LyapunovRequest& request) {
     files.emplace_back(*request.dissipative, to_json(named_matrices(*form)));
   }
   if (request.output && result.X) files.emplace_back(*request.output, to_json(NamedMatrices{{"X", *result.X}}));
-  if (request.certificate && result.evidence) files.emplace_back(*request.certificate, certificate(result));
+  if (request.certificate.path && result.evidence)
+    files.push_back(request.certificate.with(certificate(result), system));
   write_files(files);
   if (result.evidence && !result.X && request.output)
     std::cerr
         << (result.rounding.backward_error
                 ? "hypocert: X is known only in the basis of the nearby form, which the certificate holds\n"
                 : "hypocert: the functional is the energy, whose X = E^-1 is too large to form and is not written\n");
-  if (!result.evidence && (request.output || request.dissipative || request.certificate))
+  if (!result.evidence && (request.output || request.dissipative || request.certificate.path))
     std::cerr << "hypocert: there is no X, so no file is written\n";
   std::cout << (request.json ? to_json(result) : to_text(result, system, advice_for));
   return exit_for(result.status);
@@ -98,7 +99,7 @@ Command lyapunov_command() {
   command.option("--W", "FILE", request->W, "Instead, solve E^H X A + A^H X E = -E^H W E for this W");
   command.output("-o,--output", request->output, "Write X");
   command.output("--dissipative-form", request->dissipative, "Write the system as (E, J, R) with E = X");
-  add_certificate_option(command, request->certificate);
+  add_certificate_options(command, request->certificate);
   add_budget_options(command, request->options.budget);
   add_threads_option(command, &request->options.budget);
   add_json_flag(command, request->json);

@@ -16,17 +16,19 @@ struct MinimalRequest {
   std::optional<Form> form;
   MinimalOptions options;
   std::optional<std::string> output;
-  std::optional<std::string> certificate;
+  CertificateFile certificate;
   bool json = false;
 };
 
 Exit run_minimal(const MinimalRequest& request) {
   MinimalOptions options = request.options;
   options.realisation = request.output.has_value();
-  const MinimalVerdict verdict = minimal(read_plant(request.input, Question::minimal, request.form), options);
+  const Plant plant = read_plant(request.input, Question::minimal, request.form);
+  const MinimalVerdict verdict = minimal(plant, options);
   std::vector<std::pair<std::string, std::string>> files;
   if (verdict.realisation) files.emplace_back(*request.output, to_json(plant_matrices(*verdict.realisation)));
-  if (request.certificate && verdict.evidence) files.emplace_back(*request.certificate, certificate(verdict));
+  if (request.certificate.path && verdict.evidence)
+    files.push_back(request.certificate.with(certificate(verdict), plant, Question::minimal));
   write_files(files);
   std::cout << (request.json ? to_json(verdict) : to_text(verdict, advice_within(options.budget)));
   return exit_for(verdict.status);
@@ -43,7 +45,7 @@ Command minimal_command() {
   add_plant_input(command, request->input, request->form);
   command.output("-o,--output", request->output, "Write such a realisation, exactly, as JSON");
   add_proof_options(command, request->options.budget, request->options.primes);
-  add_certificate_option(command, request->certificate);
+  add_certificate_options(command, request->certificate);
   add_json_flag(command, request->json);
   command.empty_answer = [] { return to_json(MinimalVerdict()); };
   return command;

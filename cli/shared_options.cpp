@@ -4,6 +4,7 @@
 
 #include <iostream>
 
+#include "hypocert/certificate/certificate.hpp"
 #include "hypocert/files/entry.hpp"
 #include "hypocert/report/accounts.hpp"
 #include "hypocert/study/settings.hpp"
@@ -165,8 +166,22 @@ void add_rounding_options(Command& command, bool& exact, std::optional<BigFloat>
   add_tolerance(command, tolerance, "Answer for the most degenerate system found within this relative distance");
 }
 
-void add_certificate_option(Command& command, std::optional<std::string>& path) {
-  command.output("--certificate", path, "Write the proof, for hypocert verify");
+std::pair<std::string, std::string> CertificateFile::with(const std::string& certificate, const System& system) const {
+  return {*path, embed_input ? with_input(certificate, system) : certificate};
+}
+
+std::pair<std::string, std::string> CertificateFile::with(const std::string& certificate, const Plant& plant,
+                                                          Question question) const {
+  return {*path, embed_input ? with_plant(certificate, plant, question) : certificate};
+}
+
+void add_certificate_options(Command& command, CertificateFile& file) {
+  command.output("--certificate", file.path, "Write the proof, for hypocert verify");
+  command.flag("--embed-input", file.embed_input, "Put the matrices into the certificate, so that it stands alone");
+  command.run = [&file, run = std::move(command.run)] {
+    if (file.embed_input && !file.path) throw InputError("--embed-input needs --certificate");
+    return run();
+  };
 }
 
 void add_json_flag(Command& command, bool& json) { command.flag("--json", json, "Print one JSON object"); }

@@ -56,7 +56,18 @@ BigFloat parse_size(const std::string& text);
 /// --tol.
 void add_tolerance(Command& command, std::optional<BigFloat>& tolerance, std::string help);
 
-void add_certificate_option(Command& command, std::optional<std::string>& path);
+/// Where a certificate goes, if one is wanted.
+struct CertificateFile {
+  std::optional<std::string> path;
+  bool embed_input = false;
+
+  /// The path with its content.
+  std::pair<std::string, std::string> with(const std::string& certificate, const System& system) const;
+  std::pair<std::string, std::string> with(const std::string& certificate, const Plant& plant, Question question) const;
+};
+
+/// --certificate and --embed-input.
+void add_certificate_options(Command& command, CertificateFile& file);
 
 void add_json_flag(Command& command, bool& json);
 

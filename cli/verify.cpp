@@ -29,7 +29,7 @@ Exit run_verify(const VerifyRequest& request) {
 Command verify_command() {
   const auto request = std::make_shared<VerifyRequest>();
   Command command{.name = "verify",
-                  .summary = "Check a certificate against its input",
+                  .summary = "Check a certificate against its input, or against the matrices that it embeds",
                   .example = "hypocert verify examples/certificates/index-drop.json examples/index-drop-delta-0.json",
                   .run = [request] { return run_verify(*request); }};
   command.option("CERTIFICATE", "FILE", request->certificate, "What --certificate wrote").required = true;

@@ -24,6 +24,8 @@ struct ExponentTally {
     for (const auto& item : certificate.items()) {
       if (item.key() != "input") add(item.value(), false);
     }
+    const auto input = certificate.find("input");
+    if (input != certificate.end() && input->contains("embedded")) add(input->at("embedded"), false);
   }
 
   /// The numbers under a key "scales" are exponents of 2.

@@ -82,15 +82,19 @@ RawJson certificate_bound(const BigFloat& bound) {
   return {fmt::format("\"{}e{}\"", std::stoll(text.substr(0, point) + fraction), exponent)};
 }
 
-std::string input_digest(NamedMatrices matrices) {
-  std::ranges::sort(matrices, {}, &NamedMatrices::value_type::first);
-  std::string text;
-  for (const auto& [name, matrix] : matrices) text += name + "=" + certificate_matrix(matrix).text + "\n";
+std::string sha256(std::string_view text) {
   std::array<unsigned char, 32> digest{};
   if (EVP_Digest(text.data(), text.size(), digest.data(), nullptr, EVP_sha256(), nullptr) != 1) {
     throw std::runtime_error("SHA-256 is not available");
   }
   return fmt::format("{:02x}", fmt::join(digest, ""));
+}
+
+std::string input_digest(NamedMatrices matrices) {
+  std::ranges::sort(matrices, {}, &NamedMatrices::value_type::first);
+  std::string text;
+  for (const auto& [name, matrix] : matrices) text += name + "=" + certificate_matrix(matrix).text + "\n";
+  return sha256(text);
 }
 
 Members& Members::add(std::initializer_list<JsonMember> members) {

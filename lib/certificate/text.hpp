@@ -15,6 +15,9 @@ RawJson certificate_matrix(const ExactMatrix& matrix);
 /// A reported bound, which is a short decimal.
 RawJson certificate_bound(const BigFloat& bound);
 
+/// In lower-case hexadecimal.
+std::string sha256(std::string_view text);
+
 /// The SHA-256 of the values of the matrices, which does not depend on the file they came from.
 std::string input_digest(NamedMatrices matrices);
 

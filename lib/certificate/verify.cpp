@@ -6,6 +6,7 @@
 
 #include <set>
 
+#include "certificate/embedded.hpp"
 #include "certificate/limits.hpp"
 #include "certificate/text.hpp"
 #include "files/error_place.hpp"
@@ -121,6 +122,8 @@ Verification verify_named(const Json& json, const NamedMatrices& matrices, bool 
     const bool same = of_plant == question_of(json).has_value() && names == json["input"]["matrices"] &&
                       Json(detail::input_digest(matrices)) == json["input"]["sha256"];
     verifier::require(same, "input: the certificate is about other matrices");
+    verifier::require(!detail::has_embedded_input(json) || detail::embedded_input_fits(json),
+                      "input: the embedded matrices are not those of the digest");
     detail::require_modest_exponents(json, matrices);
     for (const auto& [name, matrix] : matrices) input.emplace(name, for_verifier(matrix));
     verifier::check(json, input);
@@ -159,6 +162,19 @@ Verification verify_files(const Json& json, const Input& input, std::optional<Fo
   return verify_system(json, read_system(input, Form::a));
 }
 
+/// The embedded matrices are read as a file is, which checks their forms and sizes and tells reading_of about them.
+Verification verify_alone(const Json& json, const std::filesystem::path& certificate, const Input& empty) try {
+  std::vector<MatrixFile::Variable> variables;
+  for (auto& [name, matrix] : detail::embedded_input(json))
+    variables.push_back({name, [value = std::move(matrix)](const std::string&) { return value; }});
+  empty.record->streams.insert_or_assign(certificate, MatrixFile(certificate.string(), std::move(variables)));
+  return verify_files(json, {.file = certificate, .record = empty.record}, std::nullopt);
+} catch (const verifier::Refuted& refuted) {
+  return {.refutation = refuted.what(), .subject = json["subject"], .claim = readable_claim(json["claim"])};
+} catch (const verifier::TooLarge& limit) {
+  throw LimitError(limit.what());
+}
+
 /// Whether the input is a system that can be read.
 bool holds_system(const Input& input) try {
   read_system(input);
@@ -191,6 +207,7 @@ Verification verify_plant(std::string_view certificate, const Plant& plant) {
 Verification verify(const std::filesystem::path& certificate, const Input& input, std::optional<Form> form) {
   const std::string text = detail::decode_text(detail::SourceFile(certificate).read_all());
   const Json json = detail::with_place([&] { return certificate.string(); }, [&] { return parse_certificate(text); });
+  if (!input.file && input.matrices.empty()) return verify_alone(json, certificate, input);
   try {
     return verify_files(json, input, form);
   } catch (const LimitError&) {

@@ -16,10 +16,10 @@ using Variable = MatrixFile::Variable;
 
 MatrixFile open_part(const Input& input, const std::filesystem::path& path) {
   std::error_code unreadable;
-  if (path != "-" && !std::filesystem::is_fifo(path, unreadable)) return open_matrix_file(path, input.options);
   auto& streams = input.record->streams;
-  if (!streams.contains(path)) streams.emplace(path, open_matrix_file(path, input.options));
-  return streams.at(path);
+  if (streams.contains(path)) return streams.at(path);
+  if (path != "-" && !std::filesystem::is_fifo(path, unreadable)) return open_matrix_file(path, input.options);
+  return streams.emplace(path, open_matrix_file(path, input.options)).first->second;
 }
 
 bool holds_only_doubles(const ExactMatrix& matrix) {

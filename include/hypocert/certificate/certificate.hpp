@@ -24,4 +24,9 @@ std::string certificate(const MinimalVerdict& verdict);
 std::string certificate(const Distances& distances);
 std::string certificate(const PairDistance& distance);
 
+/// A certificate, as one of these functions wrote it, with the matrices that it is about. It then stands alone.
+/// Throws InputError if it is about others.
+std::string with_input(std::string_view certificate, const System& system);
+std::string with_plant(std::string_view certificate, const Plant& plant, Question question);
+
 }  // namespace hypocert

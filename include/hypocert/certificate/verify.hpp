@@ -28,7 +28,7 @@ Verification verify(std::string_view certificate, const ExactMatrix& A, const Ex
 Verification verify_plant(std::string_view certificate, const Plant& plant);
 
 /// The same for files. The input is read as by read_system or read_plant, and throws as they do.
-/// reading_of(input) then tells which matrices were checked.
+/// An empty input stands for the matrices that the certificate embeds. reading_of(input) then tells which were checked.
 Verification verify(const std::filesystem::path& certificate, const Input& input, std::optional<Form> form = {});
 
 /// The JSON object that `hypocert verify --json` prints.

@@ -24,7 +24,8 @@ struct InputRecord {
   std::atomic<bool> as_typed = false;
   /// Whether a matrix holds a number that is no double, so that as_double would have changed it.
   std::atomic<bool> beyond_double = false;
-  /// Standard input and pipes, which can be read only once, and by one thread.
+  /// Standard input and pipes, which can be read only once, and by one thread. Matrices that are in memory may be put
+  /// here too, under the name by which the input is to find them.
   std::map<std::filesystem::path, MatrixFile> streams;
   /// What reading_of tells: the latest system or pair under "", and each matrix beside it under its name.
   std::map<std::string, Reading> readings;
