@@ -2,10 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <unistd.h>
-
-#include <iostream>
-#include <limits>
 #include <memory>
 
 #include "hypocert/certificate/certificate.hpp"
@@ -41,30 +37,23 @@ Verdict certify_or_point_on(const System& system, const CertifyOptions& options)
   throw StructureError(error.what() + ("\n" + refusal_hint(discrete ? System() : system)), error.direction());
 }
 
-Exit run_certify(const CertifyRequest& request) {
+Exit run_certify(Session& session, const CertifyRequest& request) {
   if (request.latex && request.json) throw InputError("give --latex or --json, not both");
   const System system = read_system_in(request.options.time, request.input, request.form);
   CertifyOptions options = request.options;
   // The text of the final answer starts with that of the exact one, and adds its warnings.
-  std::string shown;
-  if (!request.json && !request.latex && isatty(STDOUT_FILENO) != 0) {
-    options.before_search = [&](const Verdict& exact) {
-      begin_answer();
-      if (options.budget.progress) options.budget.progress("", std::numeric_limits<double>::infinity());
-      shown = to_text(exact);
-      std::cout << shown << std::flush;
-    };
-  }
+  if (const auto show = session.early_text(); show && !request.latex)
+    options.before_search = [show](const Verdict& exact) { show(to_text(exact)); };
   const Verdict verdict = certify_or_point_on(system, options);
   if (request.certificate.path && verdict.evidence)
-    write_files({request.certificate.with(certificate(verdict), system)});
-  begin_answer();
-  if (request.latex && verdict.status == Status::proved) {
-    std::cout << to_latex(verdict, system);
-    for (const std::string& warning : verdict.warnings) std::cerr << "Warning: " << warning << '\n';
-    return Exit::done;
+    session.write_files({request.certificate.with(certificate(verdict), system)});
+  const Advice advice = session.advice_within(options.budget);
+  Answer answer = answer_of(verdict, advice);
+  if (request.latex && verdict.status == Status::proved) answer.latex = [&] { return to_latex(verdict, system); };
+  session.answer(answer);
+  if (answer.latex) {
+    for (const std::string& warning : verdict.warnings) session.warn("Warning: " + warning + "\n");
   }
-  std::cout << (request.json ? to_json(verdict) : to_text(verdict, advice_within(options.budget)).substr(shown.size()));
   return exit_for(verdict.status);
 }
 
@@ -75,7 +64,7 @@ Command certify_command() {
   Command command{.name = "certify",
                   .summary = "Prove the HC-index and block sizes of a semi-dissipative system",
                   .example = "hypocert certify examples/undamped-mode.json --undamped-basis",
-                  .run = [request] { return run_certify(*request); }};
+                  .run = [request](Session& session) { return run_certify(session, *request); }};
   add_system_input(command, request->input, request->form);
   add_rounding_options(command, request->options.exact, request->options.tolerance);
   command.arguments.push_back(
@@ -91,7 +80,7 @@ Command certify_command() {
   add_proof_options(command, request->options.budget, request->options.primes);
   add_certificate_options(command, request->certificate);
   command.flag("--latex", request->latex, "Print the answer as a proposition for a paper");
-  add_json_flag(command, request->json);
+  add_json_flag(command, &request->json);
   command.empty_answer = [] { return to_json(Verdict()); };
   return command;
 }

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <iostream>
 #include <memory>
 
 #include "hypocert/report/accounts.hpp"
@@ -22,7 +21,6 @@ struct CheckRequest {
   /// An option given that sets up a run of ours, if any.
   std::string run_option;
   bool strict = false;
-  bool json = false;
 };
 
 CheckCase single_case(const CheckRequest& request) {
@@ -85,7 +83,7 @@ std::vector<CheckCase> requested_cases(const CheckRequest& request) {
   return cases_in_folder(*settings.input.file, settings, baseline_files(request));
 }
 
-Exit run_check(const CheckRequest& request) {
+Exit run_check(Session& session, const CheckRequest& request) {
   const std::vector<CheckCase> cases = requested_cases(request);
   require_cases_kept(request, cases);
   Baseline baseline = request.baseline ? read_baseline(*request.baseline) : Baseline();
@@ -97,17 +95,15 @@ Exit run_check(const CheckRequest& request) {
   SuiteReport suite = judge(std::move(results), baseline, request.strict);
   if (checks_folder(request))
     suite.files_passed_over = files_passed_over(*request.settings.input.file, baseline_files(request));
-  begin_answer();
-  if (request.junit) write_files({{*request.junit, to_junit(suite)}});
+  if (request.junit) session.write_files({{*request.junit, to_junit(suite)}});
   // A lone bad input is refused as by every subcommand, and replaces no baseline.
   if (suite.errors() == 1 && cases.size() == 1) throw InputError(suite.cases.front().error);
-  if (request.json) {
+  const auto json = [&] {
     // The answer for a lone case names its matrices at the top too, as that of every subcommand does.
-    if (cases.size() == 1) request.settings.input.record->readings[""] = suite.cases.front().reading;
-    std::cout << to_json(suite);
-  } else {
-    std::cout << to_text(suite, request.strict, advice_for);
-  }
+    return with_reading(to_json(suite),
+                        cases.size() == 1 ? suite.cases.front().reading : reading_of(request.settings.input));
+  };
+  session.answer({json, [&] { return to_text(suite, request.strict, session.advice()); }});
   if (request.record) write_baseline(*request.record, baseline_of(suite.cases));
   if (suite.errors() > 0) return Exit::bad_input;
   if (suite.regressions() > 0) return Exit::refuted;
@@ -143,8 +139,9 @@ Command check_command() {
   Command command{.name = "check",
                   .summary = "Check floating-point runs, ours or another tool's, against proved answers",
                   .example = "hypocert check examples/index-drop-delta-1e-400.json --method kalman",
-                  .run = [request] { return run_check(*request); }};
+                  .run = [request](Session& session) { return run_check(session, *request); }};
   add_plant_input(command, settings.input, settings.form);
+  command.states_reading = false;
   command.arguments.front().help += ", or a folder of such files";
   command.option("--manifest", "FILE", request->manifest, "Check the cases that this file lists");
   add_checked_run(command, *request);
@@ -166,7 +163,7 @@ Command check_command() {
   command.output("--junit", request->junit, "Write the results as JUnit XML");
   add_batch_budget_options(command, settings.options.proof.budget, "case");
   add_prover_options(command, settings.options.proof.budget, settings.options.proof.primes);
-  add_json_flag(command, request->json);
+  add_json_flag(command);
   command.amend_files = [request](Files& files) { allow_renewed_baseline(files, *request); };
   command.empty_answer = [] { return R"({"passed": false, "cases": []})"; };
   return command;

@@ -13,7 +13,14 @@
 #include "files.hpp"
 #include "hypocert/error.hpp"
 
+namespace hypocert {
+struct Budget;
+struct Execution;
+}  // namespace hypocert
+
 namespace hypocert::cli {
+
+class Session;
 
 enum class Exit { done = 0, refuted = 1, bad_input = 2, undecided = 3 };
 
@@ -38,6 +45,8 @@ struct Limits {
   std::optional<std::size_t> megabytes{};
   /// For one item of many, such as a case or a sample.
   std::optional<double> seconds_each{};
+  /// For BLAS.
+  std::optional<int> threads{};
 };
 
 inline void assign(std::string& target, const std::string& text) { target = text; }
@@ -72,7 +81,7 @@ struct Command {
   std::string summary;
   std::string example;
   /// Empty for a command that only groups subcommands.
-  std::function<Exit()> run{};
+  std::function<Exit(Session&)> run{};
   std::vector<Argument> arguments{};
   std::vector<Command> subcommands{};
   std::shared_ptr<Limits> limits = std::make_shared<Limits>();
@@ -82,6 +91,12 @@ struct Command {
   bool prints_data = false;
   /// Corrects the files that the arguments name, before they are held against each other.
   std::function<void(Files&)> amend_files{};
+  /// The parts of its request that a session completes, where it has them.
+  Input* input = nullptr;
+  Budget* budget = nullptr;
+  Execution* execution = nullptr;
+  /// Whether the session adds to the answer which matrices of `input` it is about.
+  bool states_reading = false;
 
   void flag(std::string flag_name, bool& target, std::string help) {
     arguments.push_back({std::move(flag_name), "", std::move(help), [&target](const std::string&) { target = true; }});
@@ -102,7 +117,14 @@ struct Command {
   }
 };
 
-/// Parses the command line and runs the command it picks. Bad usage throws InputError.
-Exit run_command_line(const Command& root, const std::string& version, int argc, const char* const* argv);
+/// A command whose arguments are set.
+struct Invocation {
+  /// Null if the words asked for help or the version, which is then printed.
+  const Command* command = nullptr;
+  bool json = false;
+};
+
+/// Picks a command by the words after the name of the tool. Bad usage throws InputError.
+Invocation parse_command_line(const Command& root, std::vector<std::string> words);
 
 }  // namespace hypocert::cli

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <iostream>
 #include <memory>
 
 #include "hypocert/certificate/certificate.hpp"
@@ -21,10 +20,9 @@ struct PairRequest {
   bool observability = false;
   bool exact = false;
   CertificateFile certificate;
-  bool json = false;
 };
 
-Exit run_controllability(const PairRequest& request) {
+Exit run_controllability(Session& session, const PairRequest& request) {
   if (request.exact && request.options.tolerance) throw InputError("an exact answer takes no tolerance");
   const PairKind kind = request.observability ? PairKind::observability : PairKind::controllability;
   const Question question = request.observability ? Question::observability : Question::controllability;
@@ -33,10 +31,9 @@ Exit run_controllability(const PairRequest& request) {
   options.fragility = !request.exact;
   const auto verdict = (request.observability ? plant_observability : plant_controllability)(plant, options);
   if (request.certificate.path && verdict.evidence)
-    write_files({request.certificate.with(certificate(verdict), plant, question)});
-  begin_answer();
-  std::cout << (request.json ? to_json(verdict) : to_text(verdict, kind, advice_within(request.options.budget)));
-  warn_of_sample_time(request.input, verdict.modes);
+    session.write_files({request.certificate.with(certificate(verdict), plant, question)});
+  session.answer(answer_of(verdict, kind, session.advice_within(request.options.budget)));
+  warn_of_sample_time(session, request.input, verdict.modes);
   return exit_for(verdict.status);
 }
 
@@ -47,7 +44,7 @@ Command controllability_command() {
   Command command{.name = "controllability",
                   .summary = "Prove which states of E x' = A x + B u the input reaches, or an output sees",
                   .example = "hypocert controllability examples/twin-oscillators.json --hidden-basis",
-                  .run = [request] { return run_controllability(*request); }};
+                  .run = [request](Session& session) { return run_controllability(session, *request); }};
   add_plant_input(command, request->input, request->form);
   command.flag("--observability", request->observability, "Answer for (A, C) in place of (A, B)");
   command.flag("--exact", request->exact, "Answer for the numbers as given, and seek no less controllable pair nearby");
@@ -58,7 +55,7 @@ Command controllability_command() {
                "Give an exact basis of what B cannot reach, or C cannot see");
   add_proof_options(command, request->options.budget, request->options.primes);
   add_certificate_options(command, request->certificate);
-  add_json_flag(command, request->json);
+  add_json_flag(command);
   command.empty_answer = [] { return to_json(ControllabilityVerdict()); };
   return command;
 }

@@ -1,10 +1,8 @@
 #include <fmt/format.h>
 
-#include <iostream>
 #include <memory>
 #include <nlohmann/json.hpp>
 
-#include "hypocert/files/write_atomically.hpp"
 #include "hypocert/files/write_matrices.hpp"
 #include "input_options.hpp"
 #include "shared_options.hpp"
@@ -71,7 +69,25 @@ void require_new_files(const Input& input, const std::map<std::string, NamedMatr
   require_distinct(files);
 }
 
-Exit run_convert(const ConvertRequest& request) {
+std::string warning_lines(const std::vector<std::string>& warnings) {
+  std::string lines;
+  for (const std::string& warning : warnings) lines += "hypocert: warning: " + warning + "\n";
+  return lines;
+}
+
+void report_written(Session& session, const std::map<std::string, std::string>& files,
+                    const std::vector<std::string>& warnings, const Reading& reading) {
+  nlohmann::json report{{"schema", 1}, {"status", "computed"}, {"warnings", warnings}};
+  std::string text;
+  for (const auto& file : files) {
+    report["files"].push_back(file.first);
+    text += "Wrote " + file.first + ".\n";
+  }
+  const std::string json = report.dump(2, ' ', false, nlohmann::json::error_handler_t::replace);
+  session.answer({[&] { return with_reading(json, reading) + "\n"; }, [&] { return text + to_text(reading); }});
+}
+
+Exit run_convert(Session& session, const ConvertRequest& request) {
   const std::string output = request.output.value_or("-");
   if (request.json && output == "-") throw InputError("--json reports on the files written; give OUTPUT");
   const std::string extension = output == "-" ? "json" : output.substr(output.rfind('.') + 1);
@@ -88,24 +104,14 @@ Exit run_convert(const ConvertRequest& request) {
     warnings.insert(warnings.end(), encoded.warnings.begin(), encoded.warnings.end());
     contents[path] = std::move(encoded.bytes);
   }
-  begin_answer();
-  std::vector<std::string> written;
-  for (const auto& [path, bytes] : contents) {
-    if (path == "-") {
-      std::cout << bytes;
-    } else {
-      write_atomically(written.emplace_back(path), bytes);
-    }
-  }
-  if (request.json) {
-    const nlohmann::json report{{"schema", 1}, {"status", "computed"}, {"files", written}, {"warnings", warnings}};
-    const std::string text = report.dump(2, ' ', false, nlohmann::json::error_handler_t::replace);
-    std::cout << with_reading(text, reading_of(request.input)) << '\n';
+  if (output == "-") {
+    session.data(contents.at("-"));
+    session.warn(warning_lines(warnings) + to_text(reading_of(request.input)));
     return Exit::done;
   }
-  for (const std::string& warning : warnings) std::cerr << "hypocert: warning: " << warning << '\n';
-  for (const std::string& path : written) std::cout << "Wrote " << path << ".\n";
-  (written.empty() ? std::cerr : std::cout) << to_text(reading_of(request.input));
+  session.write_files({contents.begin(), contents.end()});
+  if (!request.json) session.warn(warning_lines(warnings));
+  report_written(session, contents, warnings, reading_of(request.input));
   return Exit::done;
 }
 
@@ -116,14 +122,14 @@ Command convert_command() {
   Command command{.name = "convert",
                   .summary = "Rewrite matrices as JSON, Matrix Market, MAT or NPZ",
                   .example = "hypocert convert examples/index-drop-delta-0.json --to mtx --only J",
-                  .run = [request] { return run_convert(*request); }};
+                  .run = [request](Session& session) { return run_convert(session, *request); }};
   add_input_options(command, request->input, matrix_letters);
   command.output("OUTPUT,-o,--output", request->output, "The file to write (default: standard output)");
   command.arguments.push_back({"--to", "json|mtx|mat|npz", "The format (default: by the extension of OUTPUT, or json)",
                                [request](const std::string& name) { request->format = output_format_named(name); }});
   command.option("--only", "NAME", request->only, "Write only this matrix; may be repeated");
   add_limit_options(command);
-  add_json_flag(command, request->json);
+  add_json_flag(command, &request->json);
   command.prints_data = true;
   command.amend_files = [](Files& files) {
     std::erase_if(files.outputs, [](const NamedFile& output) { return output.path == "-"; });

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <iostream>
 #include <memory>
 
 #include "hypocert/files/entry.hpp"
@@ -19,7 +18,6 @@ struct DecayRequest {
   std::optional<std::string> initial;
   std::optional<std::string> csv;
   std::optional<std::string> svg;
-  bool json = false;
 };
 
 Decay requested_decay(const DecayRequest& request) try {
@@ -34,13 +32,16 @@ Decay requested_decay(const DecayRequest& request) try {
                                error.what(), column_text(error.nearest(), 0)));
 }
 
-Exit run_decay(const DecayRequest& request) {
+Exit run_decay(Session& session, const DecayRequest& request) {
   const Decay result = requested_decay(request);
   std::vector<std::pair<std::string, std::string>> files;
   if (request.csv && result.status == Status::proved) files.emplace_back(*request.csv, to_csv(result));
   if (request.svg && result.status == Status::proved) files.emplace_back(*request.svg, to_svg(result));
-  write_files(files);
-  std::cout << (request.json ? to_json(result) : to_text(result, advice_for));
+  session.write_files(files);
+  const Advice advice = session.advice();
+  Answer answer = answer_of(result, advice);
+  if (result.status == Status::proved && !result.grid.empty()) answer.plot = [&] { return to_svg(result); };
+  session.answer(answer);
   return exit_for(result.status);
 }
 
@@ -53,7 +54,7 @@ Command decay_command() {
   Command command{.name = "decay",
                   .summary = "Prove the short-time decay of the propagator, and enclose its norm",
                   .example = "hypocert decay examples/damped-oscillator.json --until 6 --steps 12",
-                  .run = [request] { return run_decay(*request); }};
+                  .run = [request](Session& session) { return run_decay(session, *request); }};
   add_system_input(command, request->input, request->form);
   command.arguments.push_back({"--until", "T", "The end of the time grid (default: a few time constants)",
                                [request](const std::string& text) { request->options.until = parse_time(text); }});
@@ -66,7 +67,7 @@ Command decay_command() {
   command.output("--svg", request->svg, "Write a plot");
   add_budget_options(command, request->options.budget);
   add_threads_option(command, &request->options.budget);
-  add_json_flag(command, request->json);
+  add_json_flag(command);
   command.empty_answer = [] { return to_json(Decay()); };
   return command;
 }

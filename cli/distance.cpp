@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <iostream>
 #include <memory>
 #include <set>
 
@@ -23,7 +22,6 @@ struct DistanceRequest {
   DistanceNorm norm = DistanceNorm::spectral;
   std::optional<std::string> folder;
   CertificateFile certificate;
-  bool json = false;
 };
 
 std::filesystem::path system_path(const std::filesystem::path& folder, const std::string& to) {
@@ -58,34 +56,33 @@ void add_system_files(Files& files, const DistanceRequest& request) {
   }
 }
 
-void write_systems(const std::filesystem::path& folder, const Distances& distances) {
+void write_systems(Session& session, const std::filesystem::path& folder, const Distances& distances) {
   std::vector<std::pair<std::string, std::string>> files;
   for (const DistanceBracket& bracket : distances.brackets) {
     if (bracket.system)
       files.emplace_back(system_path(folder, to_string(bracket.to)), to_json(named_matrices(*bracket.system)));
   }
-  std::filesystem::create_directories(folder);
-  write_files(files);
+  session.make_folder(folder);
+  session.write_files(files);
 }
 
-Exit run_pair_distance(const DistanceRequest& request) {
+Exit run_pair_distance(Session& session, const DistanceRequest& request) {
   if (request.norm == DistanceNorm::energy) throw InputError("a pair has no energy norm");
   const Question question = request.of_pair.value_or(Question::controllability);
   const Plant plant = read_plant(request.input, question, request.form);
   const PairDistance found = pair_distance(plant, question, request.budget);
   if (request.certificate.path && found.evidence)
-    write_files({request.certificate.with(certificate(found), plant, question)});
+    session.write_files({request.certificate.with(certificate(found), plant, question)});
   if (request.folder && found.pair) {
-    std::filesystem::create_directories(*request.folder);
-    write_files({{system_path(*request.folder, pair_target(request)), to_json(plant_matrices(*found.pair))}});
+    session.make_folder(*request.folder);
+    session.write_files({{system_path(*request.folder, pair_target(request)), to_json(plant_matrices(*found.pair))}});
   }
-  begin_answer();
-  std::cout << (request.json ? to_json(found) : to_text(found, advice_for));
+  session.answer(answer_of(found, session.advice()));
   return exit_for(found.status);
 }
 
-Exit run_distance(const DistanceRequest& request) {
-  if (request.of_pair) return run_pair_distance(request);
+Exit run_distance(Session& session, const DistanceRequest& request) {
+  if (request.of_pair) return run_pair_distance(session, request);
   const System system = read_system(request.input, request.form);
   Distances distances;
   try {
@@ -93,13 +90,12 @@ Exit run_distance(const DistanceRequest& request) {
   } catch (const StructureError&) {
     // A pair has a distance too, whatever its A is.
     if (!request.to.empty() || system.E || system.M || !open_input(request.input).holds("B")) throw;
-    return run_pair_distance(request);
+    return run_pair_distance(session, request);
   }
   if (request.certificate.path && distances.evidence)
-    write_files({request.certificate.with(certificate(distances), system)});
-  if (request.folder) write_systems(*request.folder, distances);
-  begin_answer();
-  std::cout << (request.json ? to_json(distances) : to_text(distances, advice_for));
+    session.write_files({request.certificate.with(certificate(distances), system)});
+  if (request.folder) write_systems(session, *request.folder, distances);
+  session.answer(answer_of(distances, session.advice()));
   return exit_for(distances.status);
 }
 
@@ -110,7 +106,7 @@ Command distance_command() {
   Command command{.name = "distance",
                   .summary = "Prove brackets on the distance to more degenerate systems",
                   .example = "hypocert distance examples/index-drop-delta-1e-400.json --to larger-index",
-                  .run = [request] { return run_distance(*request); }};
+                  .run = [request](Session& session) { return run_distance(session, *request); }};
   add_plant_input(command, request->input, request->form);
   command.arguments.push_back({"--to", "WHAT",
                                "undamped-mode, larger-index, singular-pencil or dae-index-2 (default all); for a pair, "
@@ -124,7 +120,7 @@ Command distance_command() {
   add_certificate_options(command, request->certificate);
   add_budget_options(command, request->budget);
   add_threads_option(command, &request->budget);
-  add_json_flag(command, request->json);
+  add_json_flag(command);
   command.amend_files = [request](Files& files) { add_system_files(files, *request); };
   command.empty_answer = [] { return to_json(Distances()); };
   return command;

@@ -13,7 +13,4 @@ namespace hypocert::cli {
 /// INPUT, an option such as --J for each name, and the options that say how files are read.
 void add_input_options(Command& command, Input& input, std::string_view letters);
 
-/// Makes the answer of a command, whose `run` is set, say which matrices it is about and how text was read.
-void state_reading(Command& command, const Input& input);
-
 }  // namespace hypocert::cli

@@ -1,4 +1,3 @@
-#include <iostream>
 #include <memory>
 
 #include "hypocert/certificate/certificate.hpp"
@@ -15,18 +14,16 @@ struct KroneckerRequest {
   std::optional<Form> form;
   KroneckerOptions options{.modes = ModeRequest::if_cheap};
   CertificateFile certificate;
-  bool json = false;
 };
 
-Exit run_kronecker(const KroneckerRequest& request) {
+Exit run_kronecker(Session& session, const KroneckerRequest& request) {
   const Question question = request.options.zeros ? Question::zeros : Question::pencil;
   const Plant plant = read_plant(request.input, question, request.form);
   const KroneckerVerdict verdict = kronecker(plant, request.options);
   if (request.certificate.path && verdict.evidence)
-    write_files({request.certificate.with(certificate(verdict), plant, question)});
-  begin_answer();
-  std::cout << (request.json ? to_json(verdict) : to_text(verdict, advice_within(request.options.budget)));
-  warn_of_sample_time(request.input, verdict.modes);
+    session.write_files({request.certificate.with(certificate(verdict), plant, question)});
+  session.answer(answer_of(verdict, session.advice_within(request.options.budget)));
+  warn_of_sample_time(session, request.input, verdict.modes);
   return exit_for(verdict.status);
 }
 
@@ -37,14 +34,14 @@ Command kronecker_command() {
   Command command{.name = "kronecker",
                   .summary = "Prove the Kronecker structure of any pencil sE - A, or of a system pencil",
                   .example = "hypocert kronecker examples/pendulum.json --modes",
-                  .run = [request] { return run_kronecker(*request); }};
+                  .run = [request](Session& session) { return run_kronecker(session, *request); }};
   add_plant_input(command, request->input, request->form);
   command.flag("--zeros", request->options.zeros,
                "Answer for s [E 0; 0 0] - [A B; C D], whose finite eigenvalues are the invariant zeros");
   add_modes_options(command, request->options.modes, request->options.time, "the finite eigenvalues");
   add_proof_options(command, request->options.budget, request->options.primes);
   add_certificate_options(command, request->certificate);
-  add_json_flag(command, request->json);
+  add_json_flag(command);
   command.empty_answer = [] { return to_json(KroneckerVerdict()); };
   return command;
 }

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <iostream>
 #include <memory>
 
 #include "hypocert/files/named_matrices.hpp"
@@ -21,10 +20,9 @@ struct LyapunovRequest {
   std::optional<std::string> output;
   std::optional<std::string> dissipative;
   CertificateFile certificate;
-  bool json = false;
 };
 
-Exit run_equation(const LyapunovRequest& request, const System& system) {
+Exit run_equation(Session& session, const LyapunovRequest& request, const System& system) {
   if (request.certificate.path || request.dissipative || request.options.method != LyapunovMethod::shifted ||
       request.options.rate || request.options.tolerance) {
     throw InputError(
@@ -33,18 +31,17 @@ Exit run_equation(const LyapunovRequest& request, const System& system) {
   const ExactMatrix W = read_beside(request.input, "W", *request.W);
   const BudgetScope scope(request.options.budget);
   const LyapunovSolution solution = lyapunov_solution(system, W, request.arithmetic.value_or(Arithmetic()));
-  if (request.output) write_files({{*request.output, to_json(NamedMatrices{{"X", solution.X}})}});
-  begin_answer();
-  std::cout << (request.json ? to_json(solution) : to_text(solution, system));
+  if (request.output) session.write_files({{*request.output, to_json(NamedMatrices{{"X", solution.X}})}});
+  session.answer(answer_of(solution, system));
   return Exit::done;
 }
 
-Exit run_lyapunov(const LyapunovRequest& request) {
+Exit run_lyapunov(Session& session, const LyapunovRequest& request) {
   if (request.options.time == TimeDomain::discrete && (request.W || request.dissipative)) {
     throw InputError("--W and --dissipative-form are for continuous time");
   }
   const System system = read_system_in(request.options.time, request.input, request.form);
-  if (request.W) return run_equation(request, system);
+  if (request.W) return run_equation(session, request, system);
   if (request.arithmetic) throw InputError("--scalar belongs to --W; a proof raises its own precision");
   LyapunovOptions options = request.options;
   options.with_X = request.output.has_value();
@@ -58,15 +55,15 @@ Exit run_lyapunov(const LyapunovRequest& request) {
   if (request.output && result.X) files.emplace_back(*request.output, to_json(NamedMatrices{{"X", *result.X}}));
   if (request.certificate.path && result.evidence)
     files.push_back(request.certificate.with(certificate(result), system));
-  write_files(files);
+  session.write_files(files);
   if (result.evidence && !result.X && request.output)
-    std::cerr
-        << (result.rounding.backward_error
-                ? "hypocert: X is known only in the basis of the nearby form, which the certificate holds\n"
-                : "hypocert: the functional is the energy, whose X = E^-1 is too large to form and is not written\n");
+    session.warn(
+        result.rounding.backward_error
+            ? "hypocert: X is known only in the basis of the nearby form, which the certificate holds\n"
+            : "hypocert: the functional is the energy, whose X = E^-1 is too large to form and is not written\n");
   if (!result.evidence && (request.output || request.dissipative || request.certificate.path))
-    std::cerr << "hypocert: there is no X, so no file is written\n";
-  std::cout << (request.json ? to_json(result) : to_text(result, system, advice_for));
+    session.warn("hypocert: there is no X, so no file is written\n");
+  session.answer(answer_of(result, system, session.advice()));
   return exit_for(result.status);
 }
 
@@ -82,7 +79,7 @@ Command lyapunov_command() {
   Command command{.name = "lyapunov",
                   .summary = "Prove a decay rate mu by an X > 0 with A^H X + X A <= -2 mu X",
                   .example = "hypocert lyapunov examples/kinetic-chain.json --method projections",
-                  .run = [request] { return run_lyapunov(*request); }};
+                  .run = [request](Session& session) { return run_lyapunov(session, *request); }};
   add_system_input(command, request->input, request->form);
   command.arguments.insert(
       command.arguments.end(),
@@ -102,7 +99,7 @@ Command lyapunov_command() {
   add_certificate_options(command, request->certificate);
   add_budget_options(command, request->options.budget);
   add_threads_option(command, &request->options.budget);
-  add_json_flag(command, request->json);
+  add_json_flag(command);
   command.empty_answer = [request] { return request->W ? R"({"residual": null})" : to_json(LyapunovResult()); };
   return command;
 }

@@ -1,4 +1,3 @@
-#include <iostream>
 #include <memory>
 
 #include "hypocert/certificate/certificate.hpp"
@@ -17,10 +16,9 @@ struct MinimalRequest {
   MinimalOptions options;
   std::optional<std::string> output;
   CertificateFile certificate;
-  bool json = false;
 };
 
-Exit run_minimal(const MinimalRequest& request) {
+Exit run_minimal(Session& session, const MinimalRequest& request) {
   MinimalOptions options = request.options;
   options.realisation = request.output.has_value();
   const Plant plant = read_plant(request.input, Question::minimal, request.form);
@@ -29,8 +27,8 @@ Exit run_minimal(const MinimalRequest& request) {
   if (verdict.realisation) files.emplace_back(*request.output, to_json(plant_matrices(*verdict.realisation)));
   if (request.certificate.path && verdict.evidence)
     files.push_back(request.certificate.with(certificate(verdict), plant, Question::minimal));
-  write_files(files);
-  std::cout << (request.json ? to_json(verdict) : to_text(verdict, advice_within(options.budget)));
+  session.write_files(files);
+  session.answer(answer_of(verdict, session.advice_within(options.budget)));
   return exit_for(verdict.status);
 }
 
@@ -41,12 +39,12 @@ Command minimal_command() {
   Command command{.name = "minimal",
                   .summary = "Prove the order of a controllable and observable realisation",
                   .example = "hypocert minimal examples/three-tanks.json -o smaller.json",
-                  .run = [request] { return run_minimal(*request); }};
+                  .run = [request](Session& session) { return run_minimal(session, *request); }};
   add_plant_input(command, request->input, request->form);
   command.output("-o,--output", request->output, "Write such a realisation, exactly, as JSON");
   add_proof_options(command, request->options.budget, request->options.primes);
   add_certificate_options(command, request->certificate);
-  add_json_flag(command, request->json);
+  add_json_flag(command);
   command.empty_answer = [] { return to_json(MinimalVerdict()); };
   return command;
 }

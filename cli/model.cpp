@@ -1,4 +1,3 @@
-#include <iostream>
 #include <memory>
 
 #include "hypocert/files/entry.hpp"
@@ -42,13 +41,12 @@ void add_parameter(Command& command, const char* name, const char* value_name, T
 Command generator(const std::string& name, const std::string& summary, const std::string& example,
                   const std::function<System()>& make) {
   const auto output = std::make_shared<std::optional<std::string>>();
-  const auto run = [make, output] {
+  const auto run = [make, output](Session& session) {
     const std::string text = to_json(named_matrices(make()));
-    begin_answer();
     if (*output) {
-      write_files({{**output, text}});
+      session.write_files({{**output, text}});
     } else {
-      std::cout << text;
+      session.data(text);
     }
     return Exit::done;
   };

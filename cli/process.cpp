@@ -1,7 +1,6 @@
 #include "process.hpp"
 
 #include <fcntl.h>
-#include <fmt/format.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -14,7 +13,6 @@
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
-#include "hypocert/detail/blas_threads.hpp"
 
 namespace hypocert::cli {
 
@@ -66,15 +64,6 @@ void exit_if_capped(int status) {
   if (getrlimit(RLIMIT_AS, &cap) != 0 || cap.rlim_cur == RLIM_INFINITY) return;
   std::fflush(nullptr);
   std::_Exit(status);
-}
-
-void set_blas_threads(int threads) { detail::set_blas_threads(threads); }
-
-std::function<void(const std::string&, double)> terminal_progress() {
-  if (isatty(STDERR_FILENO) == 0) return {};
-  return [](const std::string& work, double seconds) {
-    if (seconds > 1) fmt::print(stderr, "\r\033[K{}", work.empty() ? "" : fmt::format("{:.0f} s: {}", seconds, work));
-  };
 }
 
 }  // namespace hypocert::cli

@@ -1,11 +1,6 @@
 #pragma once
 
-// Memory, threads and progress of the whole process.
-
-#include <functional>
-#include <string>
-
-// Settings of the whole process, which the library leaves to the program that owns it.
+// The memory of the whole process, which the library leaves to the program that owns it.
 namespace hypocert::cli {
 
 /// Keeps freed memory for reuse and asks for huge pages. Page faults are a third of a large dense proof otherwise.
@@ -20,10 +15,5 @@ bool blas_is_starved();
 /// Ends the process if its address space is capped. An ordinary exit waits for the threads of OpenBLAS, which may be
 /// starved.
 void exit_if_capped(int status);
-
-void set_blas_threads(int threads);
-
-/// Shows long work on one line of standard error. Empty if that is no terminal.
-std::function<void(const std::string&, double)> terminal_progress();
 
 }  // namespace hypocert::cli

@@ -2,14 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <iostream>
-
 #include "hypocert/certificate/certificate.hpp"
 #include "hypocert/files/entry.hpp"
 #include "hypocert/report/accounts.hpp"
 #include "hypocert/study/settings.hpp"
 #include "input_options.hpp"
-#include "process.hpp"
 
 namespace hypocert::cli {
 namespace {
@@ -42,7 +39,7 @@ void add_limits(Command& command, const std::string& default_time, const std::st
 
 void add_input(Command& command, Input& input, std::string_view letters) {
   add_input_options(command, input, letters);
-  state_reading(command, input);
+  command.states_reading = true;
 }
 
 void add_system_input(Command& command, Input& input, std::optional<Form>& form) {
@@ -71,10 +68,10 @@ void add_modes_options(Command& command, ModeRequest& modes, TimeDomain& time, c
   add_discrete_flag(command, time, "A mode is stable inside the unit circle, not left of the imaginary axis");
 }
 
-void warn_of_sample_time(const Input& input, const std::optional<Modes>& modes) {
+void warn_of_sample_time(Session& session, const Input& input, const std::optional<Modes>& modes) {
   if (!modes || modes->time == TimeDomain::discrete || modes->eigenvalues.empty()) return;
   if (const auto variable = sample_time_variable(input))
-    std::cerr << "Warning: " << sample_time_warning(*variable) << '\n';
+    session.warn("Warning: " + sample_time_warning(*variable) + "\n");
 }
 
 void add_form_option(Command& command, std::optional<Form>& form) {
@@ -83,11 +80,11 @@ void add_form_option(Command& command, std::optional<Form>& form) {
 }
 
 void add_threads_option(Command& command, Budget* budget) {
-  const auto set_threads = [budget](const std::string& text) {
+  const auto set_threads = [budget, limits = command.limits](const std::string& text) {
     unsigned threads = 0;
     assign(threads, text);
     if (threads < 1 || threads > 1024) throw InputError("expected 1 to 1024");
-    set_blas_threads(static_cast<int>(threads));
+    limits->threads = static_cast<int>(threads);
     if (budget != nullptr) budget->threads = threads;
   };
   command.arguments.push_back({"--threads", "N", "Use this many threads (default: one for each core)", set_threads});
@@ -98,7 +95,7 @@ void add_limit_options(Command& command) {
 }
 
 void add_budget_options(Command& command, Budget& budget) {
-  budget.progress = terminal_progress();
+  command.budget = &budget;
   command.limits->seconds = budget.seconds;
   add_limits(command, fmt::format("{}", budget.seconds), fmt::format("{}", budget.megabytes),
              [&budget](const Limits& limits) {
@@ -108,7 +105,7 @@ void add_budget_options(Command& command, Budget& budget) {
 }
 
 void add_batch_budget_options(Command& command, Budget& budget, const std::string& item) {
-  budget.progress = terminal_progress();
+  command.budget = &budget;
   add_limits(command, "none", fmt::format("{} for each {}", budget.megabytes, item), [&budget](const Limits& limits) {
     budget.seconds = limits.seconds_each.value_or(limits.seconds.value_or(budget.seconds));
     budget.megabytes = limits.megabytes.value_or(budget.megabytes);
@@ -178,12 +175,16 @@ std::pair<std::string, std::string> CertificateFile::with(const std::string& cer
 void add_certificate_options(Command& command, CertificateFile& file) {
   command.output("--certificate", file.path, "Write the proof, for hypocert verify");
   command.flag("--embed-input", file.embed_input, "Put the matrices into the certificate, so that it stands alone");
-  command.run = [&file, run = std::move(command.run)] {
+  command.run = [&file, run = std::move(command.run)](Session& session) {
     if (file.embed_input && !file.path) throw InputError("--embed-input needs --certificate");
-    return run();
+    return run(session);
   };
 }
 
-void add_json_flag(Command& command, bool& json) { command.flag("--json", json, "Print one JSON object"); }
+void add_json_flag(Command& command, bool* given) {
+  command.arguments.push_back({"--json", "", "Print one JSON object", [given](const std::string&) {
+                                 if (given != nullptr) *given = true;
+                               }});
+}
 
 }  // namespace hypocert::cli

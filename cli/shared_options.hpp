@@ -10,7 +10,7 @@
 #include "hypocert/proof/budget.hpp"
 #include "hypocert/proof/modes.hpp"
 #include "hypocert/staircase/run.hpp"
-#include "limits.hpp"
+#include "session.hpp"
 
 namespace hypocert::cli {
 
@@ -69,14 +69,15 @@ struct CertificateFile {
 /// --certificate and --embed-input.
 void add_certificate_options(Command& command, CertificateFile& file);
 
-void add_json_flag(Command& command, bool& json);
+/// --json, which the session acts on. `given` is for a command that must know too.
+void add_json_flag(Command& command, bool* given = nullptr);
 
 inline Exit exit_for(Status status) { return status == Status::proved ? Exit::done : Exit::undecided; }
 
 /// --exact and --tol.
 void add_rounding_options(Command& command, bool& exact, std::optional<BigFloat>& tolerance);
 
-/// Says on standard error if modes were judged in continuous time although the input has a sample time.
-void warn_of_sample_time(const Input& input, const std::optional<Modes>& modes);
+/// Warns if modes were judged in continuous time although the input has a sample time.
+void warn_of_sample_time(Session& session, const Input& input, const std::optional<Modes>& modes);
 
 }  // namespace hypocert::cli

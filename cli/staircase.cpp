@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <iostream>
 #include <limits>
 #include <memory>
 
@@ -27,14 +26,13 @@ struct StaircaseRequest {
   bool zeros = false;
   bool full_rank = false;
   bool cross_check = false;
-  bool json = false;
 };
 
-Exit run_cross_check(const StaircaseRequest& request) {
+Exit run_cross_check(Session& session, const StaircaseRequest& request) {
   const CrossCheck check =
       cross_check(read_system(request.input, request.form), request.arithmetic, request.options, request.budget);
-  begin_answer();
-  std::cout << (request.json ? to_json(check, request.arithmetic) : to_text(check, request.arithmetic, advice_for));
+  session.answer({[&] { return to_json(check, request.arithmetic); },
+                  [&] { return to_text(check, request.arithmetic, session.advice()); }});
   if (check.methods.empty()) return Exit::undecided;
   return check.all_agree() ? Exit::done : Exit::refuted;
 }
@@ -48,28 +46,28 @@ ComputedForm requested_form(const StaircaseRequest& request) {
   return (request.full_rank ? full_rank_form : staircase_form)(system, request.arithmetic, request.options);
 }
 
-Exit run_pencil_form(const StaircaseRequest& request) {
+Exit run_pencil_form(Session& session, const StaircaseRequest& request) {
   const Plant plant = read_plant(request.input, request.zeros ? Question::zeros : Question::pencil, request.form);
   const ComputedPencil form = pencil_form(system_pencil(plant), request.arithmetic, request.options);
-  if (request.output) write_files({{*request.output, to_json(form.matrices)}});
-  begin_answer();
-  std::cout << (request.json ? to_json(form, request.arithmetic) : to_text(form, request.arithmetic));
+  if (request.output) session.write_files({{*request.output, to_json(form.matrices)}});
+  session.answer(
+      {[&] { return to_json(form, request.arithmetic); }, [&] { return to_text(form, request.arithmetic); }});
   return Exit::done;
 }
 
-Exit run_staircase(const StaircaseRequest& request) {
+Exit run_staircase(Session& session, const StaircaseRequest& request) {
   if (std::ranges::count(
           std::array{request.pair, request.pencil || request.zeros, request.full_rank, request.cross_check}, true) >
       1) {
     throw InputError("give at most one of --pair, --pencil, --full-rank and --cross-check");
   }
   if (request.cross_check && request.output) throw InputError("--cross-check writes no matrices; leave out --output");
-  if (request.cross_check) return run_cross_check(request);
-  if (request.pencil || request.zeros) return run_pencil_form(request);
+  if (request.cross_check) return run_cross_check(session, request);
+  if (request.pencil || request.zeros) return run_pencil_form(session, request);
   const ComputedForm form = requested_form(request);
-  if (request.output) write_files({{*request.output, to_json(form.matrices)}});
-  begin_answer();
-  std::cout << (request.json ? to_json(form, request.arithmetic) : to_text(form, request.arithmetic));
+  if (request.output) session.write_files({{*request.output, to_json(form.matrices)}});
+  session.answer(
+      {[&] { return to_json(form, request.arithmetic); }, [&] { return to_text(form, request.arithmetic); }});
   return Exit::done;
 }
 
@@ -80,7 +78,7 @@ Command staircase_command() {
   Command command{.name = "staircase",
                   .summary = "Compute a staircase form, with every rank decision",
                   .example = "hypocert staircase examples/index-drop-delta-1e-400.json --scalar mpfr:2048",
-                  .run = [request] { return run_staircase(*request); }};
+                  .run = [request](Session& session) { return run_staircase(session, *request); }};
   add_plant_input(command, request->input, request->form);
   add_run_options(command, request->arithmetic, request->options);
   command.flag("--pair", request->pair, "The controllability form of (A, B)");
@@ -92,7 +90,7 @@ Command staircase_command() {
   command.output("-o,--output", request->output, "Write the transformation and the form");
   add_limit_options(command);
   add_threads_option(command, &request->budget);
-  add_json_flag(command, request->json);
+  add_json_flag(command);
   return command;
 }
 

@@ -65,12 +65,12 @@ void add_sweep_lists(Command& command, SweepOptions& options) {
 
 Command study_sweep_command() {
   const auto request = std::make_shared<StudyRequest<SweepOptions>>();
-  const auto run = [request] {
+  const auto run = [request](Session& session) {
     const Family family = request->read();
     if (!family.parameter.empty() && request->options.values.empty()) {
       throw InputError("give the values of " + family.parameter + " with --values");
     }
-    return report_study(study_sweep(family, request->options, request->execution), request->output,
+    return report_study(session, study_sweep(family, request->options, request->execution), request->output,
                         request->execution.shard);
   };
   Command command{
@@ -95,11 +95,11 @@ void add_real_option(Command& command, const char* name, Target& target, const c
 
 Command study_random_command() {
   const auto request = std::make_shared<StudyRequest<RandomOptions>>();
-  const auto run = [request] {
+  const auto run = [request](Session& session) {
     const Family family = request->read();
     if (!family.parameter.empty()) throw InputError("give the value of " + family.parameter + " with --value");
     const RandomStudy study = study_random(family.at(0), request->options, request->execution);
-    return report_study(study, request->output, request->execution.shard);
+    return report_study(session, study, request->output, request->execution.shard);
   };
   Command command{.name = "random",
                   .summary = "Measure failure rates under random perturbations and changes of basis",
@@ -121,10 +121,10 @@ Command study_random_command() {
 Command study_merge_command() {
   const auto states = std::make_shared<std::vector<std::string>>();
   const auto output = std::make_shared<StudyOutput>();
-  const auto run = [states, output] {
+  const auto run = [states, output](Session& session) {
     const std::vector<std::filesystem::path> paths(states->begin(), states->end());
     require_usable_output(*output);
-    return std::visit([&](const auto& study) { return report_study(study, *output); }, merge_studies(paths));
+    return std::visit([&](const auto& study) { return report_study(session, study, *output); }, merge_studies(paths));
   };
   Command command{.name = "merge",
                   .summary = "Join the shards of a sweep or random study",

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <iostream>
 #include <memory>
 
 #include "hypocert/files/family_file.hpp"
@@ -16,17 +15,15 @@ struct FamilyRequest {
   Input input;
   std::optional<Form> form;
   Budget budget;
-  bool json = false;
 };
 
-Exit run_family(const FamilyRequest& request) {
+Exit run_family(Session& session, const FamilyRequest& request) {
   const Family family = read_family(request.input, request.form);
   if (family.parameter.empty())
     throw InputError(
         R"(the parameter is missing: give --parameter for a script, or "parameter": "delta" in a JSON file)");
   const FamilyStudy study = study_family(family, request.budget);
-  begin_answer();
-  std::cout << (request.json ? to_json(study) : to_text(study, family.parameter, advice_within(request.budget)));
+  session.answer(answer_of(study, family.parameter, session.advice_within(request.budget)));
   return exit_for(study.status);
 }
 
@@ -37,10 +34,10 @@ Command study_family_command() {
   Command command{.name = "family",
                   .summary = "Prove the index for all values of a parameter at once",
                   .example = "hypocert study family examples/families/index-drop.json",
-                  .run = [request] { return run_family(*request); }};
+                  .run = [request](Session& session) { return run_family(session, *request); }};
   add_system_input(command, request->input, request->form);
   add_budget_options(command, request->budget);
-  add_json_flag(command, request->json);
+  add_json_flag(command);
   return command;
 }
 

@@ -1,16 +1,13 @@
 #include "study_shared.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
-#include <chrono>
-#include <iostream>
 #include <set>
 
 #include "hypocert/files/named_matrices.hpp"
 #include "hypocert/report/accounts.hpp"
 #include "hypocert/report/study_report.hpp"
-#include "limits.hpp"
+#include "shared_options.hpp"
 
 namespace hypocert::cli {
 namespace {
@@ -28,20 +25,6 @@ std::vector<T> parse_names(std::string_view text, T (*parse)(std::string_view)) 
   return list;
 }
 
-/// Redraws one line of standard error ten times a second, and clears it at the end.
-struct ProgressBar {
-  std::chrono::steady_clock::time_point drawn{};
-
-  void operator()(std::uint64_t done, std::uint64_t total) {
-    constexpr std::uint64_t width = 30;
-    const auto now = std::chrono::steady_clock::now();
-    if (done == total) std::cerr << "\r\033[K";
-    if (done == total || now - drawn < std::chrono::milliseconds(100)) return;
-    drawn = now;
-    std::cerr << fmt::format("\r[{:<{}}] {} of {}\033[K", std::string(width * done / total, '#'), width, done, total);
-  }
-};
-
 /// Adds the files in the folder of --save-worst that a sample could replace: those there, and those to be written.
 void add_sample_files(Files& files, const fs::path& folder) {
   std::set<fs::path> names;
@@ -56,23 +39,24 @@ void add_sample_files(Files& files, const fs::path& folder) {
 }
 
 template <class Study>
-Exit write_study(const Study& study, const StudyOutput& output, Shard shard, bool undecided) {
+Exit write_study(Session& session, const Study& study, const StudyOutput& output, Shard shard, bool undecided) {
   std::vector<std::pair<std::string, std::string>> files;
   if (output.csv) files.emplace_back(*output.csv, to_csv(study));
   if (output.html) files.emplace_back(*output.html, to_html(study));
   if (output.svg) files.emplace_back(*output.svg, to_svg(study));
-  write_files(files);
-  if (shard.count > 1 && output.json) {
-    const std::string answer =
+  session.write_files(files);
+  const std::string read = study.reading ? to_text(*study.reading) : "";
+  if (shard.count > 1) {
+    const std::string json =
         fmt::format("{{\n  \"schema\": 1,\n  \"status\": \"{}\",\n  \"shard\": {},\n  \"shards\": {}\n}}\n",
                     undecided ? "undecided" : "computed", shard.number, shard.count);
-    std::cout << (study.reading ? with_reading(answer, *study.reading) : answer);
-  } else if (shard.count > 1) {
-    std::cout << to_text(shard);
+    session.answer({[&] { return study.reading ? with_reading(json, *study.reading) : json; },
+                    [&] { return to_text(shard) + read; }});
   } else {
-    std::cout << (output.json ? to_json(study) : to_text(study, advice_for));
+    session.answer({.json = [&] { return to_json(study); },
+                    .text = [&] { return to_text(study, session.advice()) + read; },
+                    .plot = [&] { return to_svg(study); }});
   }
-  if (!output.json && study.reading) std::cout << to_text(*study.reading);
   return undecided ? Exit::undecided : Exit::done;
 }
 
@@ -82,7 +66,7 @@ void add_study_output(Command& command, StudyOutput& output) {
   command.output("--csv", output.csv, "Write the table");
   command.output("--html", output.html, "Write a report with plots");
   command.output("--svg", output.svg, "Write the first plot of that report");
-  command.flag("--json", output.json, "Print one JSON object");
+  add_json_flag(command);
 }
 
 void add_save_worst_option(Command& command, StudyOutput& output) {
@@ -95,7 +79,7 @@ void add_save_worst_option(Command& command, StudyOutput& output) {
 
 void add_study_options(Command& command, std::vector<Method>& methods, std::vector<Arithmetic>& precisions,
                        Execution& execution) {
-  if (isatty(STDERR_FILENO) != 0) execution.progress = ProgressBar();
+  command.execution = &execution;
   const auto set_threads = [&execution](const std::string& text) {
     assign(execution.threads, text);
     if (execution.threads < 1 || execution.threads > 1024) throw InputError("expected 1 to 1024");
@@ -129,24 +113,21 @@ void require_usable_output(const StudyOutput& output, const Execution& execution
   require_usable_output(output);
 }
 
-Exit report_study(const Sweep& sweep, const StudyOutput& output, Shard shard) {
+Exit report_study(Session& session, const Sweep& sweep, const StudyOutput& output, Shard shard) {
   if (output.worst_folder) throw InputError("--save-worst needs a random study, but this is a sweep");
-  return write_study(sweep, output, shard,
+  return write_study(session, sweep, output, shard,
                      std::ranges::count(sweep.rows, RunOutcome::undecided, &SweepRow::outcome) > 0);
 }
 
-Exit report_study(const RandomStudy& study, const StudyOutput& output, Shard shard) {
+Exit report_study(Session& session, const RandomStudy& study, const StudyOutput& output, Shard shard) {
   if (output.worst_folder) {
-    begin_answer();
     const fs::path folder = *output.worst_folder;
-    std::error_code error;
-    fs::create_directories(folder, error);
-    if (error) throw InputError(folder.string() + ": cannot make the folder: " + error.message());
-    for (const WorstSample& sample : study.worst) {
-      write_json(folder / fmt::format("sample-{}.json", sample.number), named_matrices(sample.system));
-    }
+    session.make_folder(folder);
+    for (const WorstSample& sample : study.worst)
+      session.write_files(
+          {{folder / fmt::format("sample-{}.json", sample.number), to_json(named_matrices(sample.system))}});
   }
-  return write_study(study, output, shard, study.undecided > 0);
+  return write_study(session, study, output, shard, study.undecided > 0);
 }
 
 }  // namespace hypocert::cli

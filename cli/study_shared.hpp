@@ -12,7 +12,6 @@ struct StudyOutput {
   std::optional<std::string> html;
   std::optional<std::string> svg;
   std::optional<std::string> worst_folder;
-  bool json = false;
 };
 
 /// --csv, --html, --svg and --json.
@@ -29,7 +28,7 @@ void require_usable_output(const StudyOutput& output);
 void require_usable_output(const StudyOutput& output, const Execution& execution);
 
 /// Writes the files and prints the account; for one shard of several, only that it is done.
-Exit report_study(const Sweep& sweep, const StudyOutput& output, Shard shard = {});
-Exit report_study(const RandomStudy& study, const StudyOutput& output, Shard shard = {});
+Exit report_study(Session& session, const Sweep& sweep, const StudyOutput& output, Shard shard = {});
+Exit report_study(Session& session, const RandomStudy& study, const StudyOutput& output, Shard shard = {});
 
 }  // namespace hypocert::cli

@@ -6,6 +6,9 @@
 
 namespace hypocert::cli {
 
+/// The tool, with all of the following. Each tree of commands serves one run.
+Command root_command();
+
 Command certify_command();
 Command check_command();
 Command controllability_command();

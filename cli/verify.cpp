@@ -1,6 +1,5 @@
 #include "hypocert/certificate/verify.hpp"
 
-#include <iostream>
 #include <memory>
 
 #include "hypocert/report/accounts.hpp"
@@ -14,13 +13,11 @@ struct VerifyRequest {
   std::string certificate;
   Input input;
   std::optional<Form> form;
-  bool json = false;
 };
 
-Exit run_verify(const VerifyRequest& request) {
+Exit run_verify(Session& session, const VerifyRequest& request) {
   const Verification result = verify(std::filesystem::path(request.certificate), request.input, request.form);
-  begin_answer();
-  std::cout << (request.json ? to_json(result) : to_text(result));
+  session.answer(answer_of(result));
   return result.verified ? Exit::done : Exit::refuted;
 }
 
@@ -31,11 +28,11 @@ Command verify_command() {
   Command command{.name = "verify",
                   .summary = "Check a certificate against its input, or against the matrices that it embeds",
                   .example = "hypocert verify examples/certificates/index-drop.json examples/index-drop-delta-0.json",
-                  .run = [request] { return run_verify(*request); }};
+                  .run = [request](Session& session) { return run_verify(session, *request); }};
   command.option("CERTIFICATE", "FILE", request->certificate, "What --certificate wrote").required = true;
   add_plant_input(command, request->input, request->form);
   add_limit_options(command);
-  add_json_flag(command, request->json);
+  add_json_flag(command);
   command.empty_answer = [] { return R"({"verified": null})"; };
   return command;
 }

@@ -3,7 +3,6 @@
 #include <CLI/Formatter.hpp>
 
 #include "command.hpp"
-#include "limits.hpp"
 
 namespace hypocert::cli {
 namespace {
@@ -72,24 +71,25 @@ Files files_named(const CLI::App& app, const Command& command) {
 
 }  // namespace
 
-Exit run_command_line(const Command& root, const std::string& version, int argc, const char* const* argv) {
+Invocation parse_command_line(const Command& root, std::vector<std::string> words) {
   CLI::App app(root.summary, root.name);
-  app.set_version_flag("--version", root.name + " " + version, "Print the version and exit");
+  app.set_version_flag("--version", root.name + " " HYPOCERT_VERSION, "Print the version and exit");
   declare_command(app, root);
   try {
-    app.parse(argc, argv);
+    std::reverse(words.begin(), words.end());
+    app.parse(words);
   } catch (const CLI::Success& request) {
     app.exit(request);
-    return Exit::done;
+    return {};
   } catch (const CLI::ParseError& error) {
     throw InputError(std::string(error.what()) + "; see '" + chosen_command(app, root).second + " --help'");
   }
-  const auto [command, words] = chosen_command(app, root);
-  if (!command->run) throw InputError("a subcommand is missing; see '" + words + " --help'");
+  const auto [command, name] = chosen_command(app, root);
+  if (!command->run) throw InputError("a subcommand is missing; see '" + name + " --help'");
   const CLI::App& given = chosen_app(app);
   require_distinct(files_named(given, *command));
   const CLI::Option* json = given.get_option_no_throw("--json");
-  return run_within_limits(*command, json != nullptr && json->count() > 0);
+  return {command, json != nullptr && json->count() > 0};
 }
 
 }  // namespace hypocert::cli

@@ -166,7 +166,8 @@ Verification verify_files(const Json& json, const Input& input, std::optional<Fo
 Verification verify_alone(const Json& json, const std::filesystem::path& certificate, const Input& empty) try {
   std::vector<MatrixFile::Variable> variables;
   for (auto& [name, matrix] : detail::embedded_input(json))
-    variables.push_back({name, [value = std::move(matrix)](const std::string&) { return value; }});
+    variables.push_back(
+        {.name = name, .decode = [value = std::move(matrix)](const std::string&) { return value; }, .is_exact = true});
   empty.record->streams.insert_or_assign(certificate, MatrixFile(certificate.string(), std::move(variables)));
   return verify_files(json, {.file = certificate, .record = empty.record}, std::nullopt);
 } catch (const verifier::Refuted& refuted) {

@@ -56,4 +56,8 @@ MatrixFile open_matrix_file(const std::filesystem::path& path, const ReadOptions
   return {source, detail::with_place([&] { return std::string(source); }, [&] { return variables_of(path, options); })};
 }
 
+MatrixFile parse_matrix_json(const std::string& source, std::string_view text, const ReadOptions& options) {
+  return {source, detail::with_place([&] { return source; }, [&] { return detail::json_variables(text, options); })};
+}
+
 }  // namespace hypocert

@@ -30,6 +30,7 @@ bool holds_only_doubles(const ExactMatrix& matrix) {
 }
 
 void record_reading(Variable& variable, const Input& input) {
+  if (variable.is_exact) return;
   variable.decode = [decode = std::move(variable.decode), record = input.record](const std::string& name) {
     ExactMatrix matrix = decode(name);
     if (!holds_only_doubles(matrix)) record->beyond_double = true;

@@ -1,3 +1,5 @@
+#include <fstream>
+
 #include "run_cli.hpp"
 #include "support/messages.hpp"
 #include "support/temp_folder.hpp"
@@ -28,6 +30,29 @@ BOOST_AUTO_TEST_CASE(verify_reads_the_input_as_certify_does) {
   BOOST_CHECK_EQUAL(run_cli({"verify", file, with_Q}).status, 1);
   BOOST_CHECK_EQUAL(run_cli({"verify", file, with_Q, "--form", "jr"}).status, 0);
   check_bad_input({"verify", file, folder.write("a", "{" + members + R"(, "A": [[1, 0], [0, 1]]})")}, "disagree");
+}
+
+BOOST_AUTO_TEST_CASE(a_certificate_with_its_input_stands_alone) {
+  const TempFolder folder;
+  const std::string file = folder.path("certificate.json");
+  const std::vector<std::vector<std::string>> commands{
+      {"certify", "examples/kinetic-chain.json"},      {"certify", "examples/rounded-chain.json"},
+      {"lyapunov", "examples/rounded-chain.json"},     {"distance", "examples/rounded-chain.json"},
+      {"kronecker", "examples/pendulum.json"},         {"minimal", "examples/three-tanks.json"},
+      {"controllability", "examples/three-tanks.json"}};
+  for (auto words : commands) {
+    words.insert(words.end(), {"--embed-input", "--certificate", file});
+    BOOST_REQUIRE_EQUAL(run_cli(words).status, 0);
+    check_keys(run_json({"verify", file}), R"({"verified": true})");
+    check_keys(run_json({"verify", file, words[1]}), R"({"verified": true})");
+  }
+  auto altered = nlohmann::json::parse(std::ifstream(file));
+  altered["input"]["embedded"]["A"]["rows"][0][1] = "7";
+  const std::string other = folder.write("altered.json", altered.dump());
+  check_contains(run_cli({"verify", other}).out, "Refuted at input");
+  check_contains(run_cli({"verify", other, "examples/three-tanks.json"}).out, "Refuted at input");
+  check_bad_input({"verify", "examples/certificates/index-drop.json"}, "--embed-input");
+  check_bad_input({"certify", "examples/kinetic-chain.json", "--embed-input"}, "needs --certificate");
 }
 
 BOOST_AUTO_TEST_CASE(a_stored_certificate_of_version_1_verifies) {

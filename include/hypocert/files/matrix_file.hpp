@@ -40,6 +40,8 @@ class MatrixFile {
     bool is_note = false;
     /// Whether a script gives it a value that is not understood, which may be anything but a matrix.
     bool is_opaque = false;
+    /// Whether it comes as exact numbers, so that no way to read text could change it.
+    bool is_exact = false;
   };
 
   /// Throws InputError if a name appears twice.
@@ -68,5 +70,8 @@ class MatrixFile {
 /// Opens a file in any known format, which is told by its content. A lone unnamed matrix is called A, and the
 /// field of a struct has a name such as sys.A. The path "-" is standard input.
 MatrixFile open_matrix_file(const std::filesystem::path& path, const ReadOptions& options = {});
+
+/// The same for text in the native JSON format. `source` is what messages call it.
+MatrixFile parse_matrix_json(const std::string& source, std::string_view text, const ReadOptions& options = {});
 
 }  // namespace hypocert

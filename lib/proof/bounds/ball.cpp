@@ -300,7 +300,7 @@ Rational Ball::norm_by_sums() const {
 Rational Ball::norm_within(int squarings) const {
   constexpr int enough_bits = 22;
   const Ball shorter = rounded(enough_bits + (rows() > 200 ? 0 : 8));
-  const Rational plain = std::min(shorter.length_above(), shorter.norm_by_sums());
+  Rational plain = std::min(shorter.length_above(), shorter.norm_by_sums());
   if (squarings == 0) return plain;
   return std::min<Rational>(plain, root_above(shorter.centre().gram().norm_within(squarings - 1)) + shorter.radius_);
 }

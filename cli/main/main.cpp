@@ -1,0 +1,3 @@
+#include "terminal.hpp"
+
+int main(int argc, char** argv) { return hypocert::cli::run_tool(argc, argv); }
