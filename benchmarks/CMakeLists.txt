@@ -11,3 +11,10 @@ set_source_files_properties(measure.cpp PROPERTIES COMPILE_DEFINITIONS HYPOCERT_
 target_link_libraries(hypocert_benchmarks
   PRIVATE hypocert fmt::fmt benchmark::benchmark_main hypocert::flint hypocert::matio hypocert::lapacke
           hypocert::blas ${HYPOCERT_slicot_LIBRARY})
+
+if(HYPOCERT_BUILD_PYTHON)
+  add_dependencies(hypocert_benchmarks _core)
+  set_property(SOURCE python_benchmark.cpp PROPERTY COMPILE_DEFINITIONS
+    HYPOCERT_PYTHON="${Python_EXECUTABLE}" HYPOCERT_PYTHON_PATH="PYTHONPATH=${PROJECT_BINARY_DIR}/python"
+    HYPOCERT_PYTHON_CALL="${CMAKE_CURRENT_SOURCE_DIR}/python_call.py")
+endif()

@@ -55,6 +55,8 @@ class JsonMatrixReader {
     if (is_flat_list(json_, node)) return column(json_.elements(node));
     if (json_.kind(node) == Kind::array) return dense(json_.elements(node));
     if (json_.kind(node) == Kind::object) return sparse(node);
+    // A sample time is the one lone number that is ever read.
+    if (json_.kind(node) == Kind::number && is_one_of(name_, {"Ts", "dt"})) return column({node});
     throw InputError(name_ + " is not a matrix: write a list of rows, such as [[0, 1], [-1, 0]]");
   }
 
