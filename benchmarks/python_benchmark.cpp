@@ -2,6 +2,7 @@
 
 #ifdef HYPOCERT_PYTHON
 
+#include "hypocert/proof/certify.hpp"
 #include "inputs.hpp"
 #include "measure.hpp"
 
@@ -23,10 +24,10 @@ void python_vs_library(benchmark::State& state) {
              "the answer is proved");
     };
     double best = seconds_of(prove);
-    for (int round = 1; round < 5; ++round) best = std::min(best, seconds_of(prove));
+    for (int round = 1; round < 15; ++round) best = std::min(best, seconds_of(prove));
     return best;
   };
-  race(state, from_python, from_cpp);
+  race(state, from_python, from_cpp, 4);
 }
 
 BENCHMARK(python_vs_library)->Apply(once)->ArgName("rank")->Arg(1)->Arg(10)->Arg(100);

@@ -16,7 +16,7 @@ def main(path: str, threads: str) -> None:
         if hypocert.certify(J, R, exact=True, threads=int(threads)).status != "proved":
             sys.exit("the answer is not proved")
 
-    print(min(timeit.repeat(prove, number=1, repeat=5)))
+    print(min(timeit.repeat(prove, number=1, repeat=15)))
 
 
 if __name__ == "__main__":

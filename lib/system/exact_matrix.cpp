@@ -1,6 +1,11 @@
 #include "hypocert/system/exact_matrix.hpp"
 
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
 #include <algorithm>
+#include <memory>
 #include <numeric>
 
 namespace hypocert {
@@ -12,6 +17,19 @@ void require_size(Index size) {
     throw LimitError("a matrix with " + std::to_string(size) + " rows or columns is past the limit of " +
                      std::to_string(ExactMatrix::max_size));
   }
+}
+
+/// Asks for huge pages within a large block. Page faults are most of the time of filling it otherwise.
+template <class T>
+void reserve_in_huge_pages(std::vector<T>& values, std::size_t count) {
+  values.reserve(count);
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t huge_page = std::size_t{2} << 20;
+  void* start = values.data();
+  std::size_t bytes = count * sizeof(T);
+  if (std::align(huge_page, huge_page, start, bytes) != nullptr)
+    madvise(start, bytes - bytes % huge_page, MADV_HUGEPAGE);
+#endif
 }
 
 ExactMatrix from_triplets(Index rows, Index cols, std::vector<ExactMatrix::Triplet> entries) {
@@ -52,8 +70,8 @@ std::string entry_name(const std::string& matrix, Index row, Index col) {
 ExactMatrix::Builder::Builder(Index cols, std::size_t nonzeros) {
   require_size(cols);
   storage_.cols = cols;
-  storage_.columns.reserve(nonzeros);
-  storage_.real.reserve(nonzeros);
+  reserve_in_huge_pages(storage_.columns, nonzeros);
+  reserve_in_huge_pages(storage_.real, nonzeros);
 }
 
 void ExactMatrix::Builder::add(Index col, const Exact& value) {

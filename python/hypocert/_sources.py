@@ -51,7 +51,9 @@ def _as_doubles(values: NDArray[Any]) -> NDArray[Any] | None:
         fits = kind == "b" or (kind == "f" and size <= 8) or (kind == "c" and size <= 16)
     if not fits:
         return None
-    doubles = np.require(values, np.complex128 if kind == "c" else np.float64, ["C", "A"])
+    doubles = np.require(values, np.complex128 if kind == "c" else np.float64, "A")
+    if any(stride % doubles.itemsize for stride in doubles.strides):
+        doubles = doubles.copy()
     return doubles if np.isfinite(doubles).all() else None
 
 

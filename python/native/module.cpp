@@ -18,7 +18,7 @@ namespace {
 namespace nb = nanobind;
 
 template <class T, int dimensions>
-using Array = nb::ndarray<const T, nb::ndim<dimensions>, nb::c_contig, nb::device::cpu>;
+using Array = nb::ndarray<const T, nb::ndim<dimensions>, nb::device::cpu>;
 
 void add_matrix(Job& job, const std::string& source, const std::string& name, ExactMatrix matrix, bool is_vector) {
   job.add_variable(source, {.name = name,
@@ -32,12 +32,24 @@ void add_entry(ExactMatrix::Builder& builder, Index col, std::complex<double> z)
 }
 
 template <class T>
+std::size_t nonzeros_of(const Array<T, 2>& array) {
+  const bool by_rows = std::abs(array.stride(1)) <= std::abs(array.stride(0));
+  const auto view = array.view();
+  std::size_t count = 0;
+  for (std::size_t outer = 0; outer < view.shape(by_rows ? 0 : 1); ++outer) {
+    for (std::size_t inner = 0; inner < view.shape(by_rows ? 1 : 0); ++inner)
+      count += (by_rows ? view(outer, inner) : view(inner, outer)) != T(0) ? 1 : 0;
+  }
+  return count;
+}
+
+template <class T>
 void add_dense(Job& job, const std::string& source, const std::string& name, const Array<T, 2>& array, bool is_vector) {
-  const std::size_t cols = array.shape(1);
-  const auto nonzeros = std::count_if(array.data(), array.data() + array.size(), [](const T& x) { return x != T(0); });
-  ExactMatrix::Builder builder(static_cast<Index>(cols), nonzeros);
-  for (std::size_t i = 0; i < array.shape(0); ++i) {
-    const std::span<const T> row(array.data() + i * cols, cols);
+  const auto view = array.view();
+  std::vector<T> row(view.shape(1));
+  ExactMatrix::Builder builder(std::ssize(row), nonzeros_of(array));
+  for (std::size_t i = 0; i < view.shape(0); ++i) {
+    for (std::size_t j = 0; j < row.size(); ++j) row[j] = view(i, j);
     if constexpr (std::is_same_v<T, double>) {
       builder.add_row(row);
     } else {

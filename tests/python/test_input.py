@@ -47,7 +47,9 @@ def test_every_dtype_order_and_stride_arrives_bit_for_bit(dtype):
 
 @pytest.mark.parametrize("dtype", [np.complex64, np.complex128, np.clongdouble])
 def test_complex_arrays_arrive(dtype):
-    array = np.array([[1 + 2j, 1j]], dtype) / dtype(3)
+    records = np.zeros((1, 2), [("z", dtype), ("between", float)])
+    records["z"] = np.array([[1 + 2j, 1j]], dtype) / dtype(3)
+    array = records["z"]
     assert arrives(array) == [[exactly(z.real) + sympy.I * exactly(z.imag) for z in array[0]]]
 
 
