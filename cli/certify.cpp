@@ -51,6 +51,7 @@ Exit run_certify(Session& session, const CertifyRequest& request) {
   Answer answer = answer_of(verdict, advice);
   if (request.latex && verdict.status == Status::proved) answer.latex = [&] { return to_latex(verdict, system); };
   session.answer(answer);
+  warn_of_sample_time(session, request.input, options.time);
   if (answer.latex) {
     for (const std::string& warning : verdict.warnings) session.warn("Warning: " + warning + "\n");
   }

@@ -64,6 +64,7 @@ Exit run_lyapunov(Session& session, const LyapunovRequest& request) {
   if (!result.evidence && (request.output || request.dissipative || request.certificate.path))
     session.warn("hypocert: there is no X, so no file is written\n");
   session.answer(answer_of(result, system, session.advice()));
+  warn_of_sample_time(session, request.input, options.time);
   return exit_for(result.status);
 }
 

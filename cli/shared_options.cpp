@@ -69,7 +69,11 @@ void add_modes_options(Command& command, ModeRequest& modes, TimeDomain& time, c
 }
 
 void warn_of_sample_time(Session& session, const Input& input, const std::optional<Modes>& modes) {
-  if (!modes || modes->time == TimeDomain::discrete || modes->eigenvalues.empty()) return;
+  if (modes && !modes->eigenvalues.empty()) warn_of_sample_time(session, input, modes->time);
+}
+
+void warn_of_sample_time(Session& session, const Input& input, TimeDomain time) {
+  if (time == TimeDomain::discrete) return;
   if (const auto variable = sample_time_variable(input))
     session.warn("Warning: " + sample_time_warning(*variable) + "\n");
 }

@@ -79,5 +79,7 @@ void add_rounding_options(Command& command, bool& exact, std::optional<BigFloat>
 
 /// Warns if modes were judged in continuous time although the input has a sample time.
 void warn_of_sample_time(Session& session, const Input& input, const std::optional<Modes>& modes);
+/// The same for a whole answer.
+void warn_of_sample_time(Session& session, const Input& input, TimeDomain time);
 
 }  // namespace hypocert::cli

@@ -1,7 +1,9 @@
-# ccache is used where it is present. It must be told to accept precompiled headers.
+# ccache is used where it is present. It must be told to accept precompiled headers. With relative paths, build folders
+# side by side share their objects.
 find_program(HYPOCERT_CCACHE ccache)
 if(PROJECT_IS_TOP_LEVEL AND HYPOCERT_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_SLOPPINESS=pch_defines,time_macros ${HYPOCERT_CCACHE})
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_SLOPPINESS=pch_defines,time_macros
+                                  CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${HYPOCERT_CCACHE})
   add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,Clang,AppleClang>:SHELL:-Xclang -fno-pch-timestamp>")
 endif()
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from . import _core, errors
 from ._entries import EntryWriter, option_text, parameter_name
-from ._models import Model, model_of
+from ._models import Model, model_of, model_of_dict
 from ._sources import Sources, is_matrix
 from .errors import HypocertWarning, InputError
 from .matrix import ExactMatrix, matrices_of
@@ -73,13 +73,10 @@ def _path_word(path: Any) -> str:
 
 
 def _ignores_time(command: tuple[str, ...], options: Mapping[str, Any]) -> bool:
-    """Whether the answer is the same in discrete time."""
+    """Whether the question is the same in discrete time. That of `verify` depends on its certificate."""
     of_pair = any(options.get(name) for name in ("pair", "pencil", "zeros", "of"))
-    return (
-        command[0] in ("minimal", "verify", "convert")
-        or of_pair
-        or options.get("to") in ("uncontrollable", "unobservable")
-    )
+    to_pair = {"uncontrollable", "unobservable"}.intersection(np.ravel(options.get("to", "")).tolist())
+    return command[0] in ("minimal", "verify", "convert") or of_pair or bool(to_pair)
 
 
 class Call:
@@ -95,6 +92,8 @@ class Call:
         self._sources = Sources(self._job)
         self._cleanup = contextlib.ExitStack()
         self._scratch_files: dict[str, str] = {}
+        self.step: Any = None
+        """The sample time of the model, as in Model."""
 
     def add_path(self, path: Any) -> None:
         self._words.append(_path_word(path))
@@ -120,19 +119,14 @@ class Call:
     def _add_whole(self, whole: Any) -> None:
         if is_path(whole):
             return self.add_path(whole)
-        if isinstance(whole, Mapping):
-            source, matrices = (
-                "<dict>",
-                {str(key): value for key, value in whole.items() if not str(key).startswith("__")},
-            )
-            if isinstance(matrices.get("parameter"), str):
-                self._options.setdefault("parameter", matrices.pop("parameter"))
-        else:
-            model = model_of(whole)
-            self._follow(model)
-            source, matrices = f"<{type(whole).__name__}>", model.matrices
-        if not matrices:
-            raise InputError("the dict holds no matrix")
+        model = model_of_dict(whole) if isinstance(whole, Mapping) else model_of(whole)
+        self._follow(model)
+        matrices = dict(model.matrices)
+        if isinstance(matrices.get("parameter"), str):
+            self._options.setdefault("parameter", matrices.pop("parameter"))
+        if self.step and self._command == ("convert",) and not isinstance(whole, Mapping):
+            matrices["dt"] = self.step
+        source = f"<{type(whole).__name__}>"
         for name, value in matrices.items():
             self._sources.offer(source, name, value)
         self._words.append(source)
@@ -141,14 +135,13 @@ class Call:
         """Makes the question one about this model, or refuses it."""
         if model.realised and self._command != ("minimal",):
             raise InputError("a transfer function has no states; minimal(model, output=True).output has exact ones")
-        if model.discrete is not None and self._options.get("discrete", model.discrete) != model.discrete:
-            raise InputError(f"the model is in {'discrete' if model.discrete else 'continuous'} time")
-        if model.discrete and "discrete" in self._known:
+        self.step, discrete = model.step, bool(model.step)
+        if model.step is not None and self._options.get("discrete", discrete) != discrete:
+            raise InputError(f"the model is in {'discrete' if discrete else 'continuous'} time")
+        if discrete and "discrete" in self._known:
             self._options["discrete"] = True
-        elif model.discrete and not _ignores_time(self._command, self._options):
-            raise InputError(
-                f"the model is in discrete time, but {' '.join(self._command)} answers for continuous time"
-            )
+        elif discrete and not _ignores_time(self._command, self._options):
+            raise InputError(f"the model is in discrete time, but {' '.join(self._command)} is for continuous time")
 
     def _scratch_file(self, name: str, text: str) -> str:
         path = Path(self._cleanup.enter_context(tempfile.TemporaryDirectory()), name)
@@ -230,7 +223,17 @@ class Call:
     def result(self, kind: type[_R]) -> _R:
         if not self._options.get("latex"):
             self._words.append("--json")
-        return kind(*self.outcome())
+        parts, files = self.outcome()
+        if self.step and self._command == ("minimal",):
+            self._keep_step(files)
+        return kind(parts, files)
+
+    def _keep_step(self, files: dict[str, str]) -> None:
+        """A realisation without its sample time would pass for a continuous one."""
+        if "<output>" in files:
+            files["<output>"] = f'{{"dt": [["{EntryWriter().text(self.step)}"]],' + files["<output>"].lstrip()[1:]
+        elif is_path(self._options.get("output")):
+            warnings.warn("the realisation is in discrete time, which its file does not say", HypocertWarning, 4)
 
     def matrices(self) -> dict[str, ExactMatrix]:
         parts, _ = self.outcome()

@@ -1,5 +1,8 @@
 """A function for each subcommand of the tool."""
 
+import json
+import os
+from pathlib import Path
 from typing import Any, Unpack
 
 from . import options as keywords
@@ -9,6 +12,14 @@ from .errors import InputError
 from .matrix import ExactMatrix
 
 _SYSTEM = ("A", "JR")
+_PENCIL = ("A", "EA", "ABCD")
+_BY_SUBJECT = {
+    "controllability": ("AB",),
+    "observability": ("AC",),
+    "pencil": _PENCIL,
+    "zeros": _PENCIL,
+    "minimal": ("ABC", "ABCD"),
+}
 
 
 @lists_options("certify")
@@ -38,14 +49,17 @@ def observability(*plant: Any, **options: Unpack[keywords.Pair]) -> results.Pair
 
 @lists_options("kronecker")
 def kronecker(*pencil: Any, **options: Unpack[keywords.Kronecker]) -> results.KroneckerVerdict:
-    """Prove the Kronecker structure of sE - A: of (E, A), (A), (A, B, C, D), a model, a dict or a file."""
-    return Call("kronecker", options).add_input(pencil, ("A", "EA", "ABCD")).result(results.KroneckerVerdict)
+    """Prove the Kronecker structure of sE - A: of (E, A), (A), a model, a dict or a file.
+
+    B, C and D count only with zeros=True.
+    """
+    return Call("kronecker", options).add_input(pencil, _PENCIL).result(results.KroneckerVerdict)
 
 
 @lists_options("minimal")
 def minimal(*plant: Any, **options: Unpack[keywords.Minimal]) -> results.MinimalVerdict:
     """Prove the minimal order of (A, B, C), (A, B, C, D), a model, a transfer function, a dict or a file."""
-    return Call("minimal", options).add_input(plant, ("ABC", "ABCD")).result(results.MinimalVerdict)
+    return Call("minimal", options).add_input(plant, _BY_SUBJECT["minimal"]).result(results.MinimalVerdict)
 
 
 @lists_options("staircase")
@@ -114,14 +128,35 @@ def verify(
     It is a path, JSON text, or an answer that was asked for with certificate=True.
     """
     text_or_path = certificate.certificate if isinstance(certificate, results.Result) else certificate
-    if text_or_path is None:
-        raise InputError("there is no certificate: it takes certificate=True, and a proof")
+    if not isinstance(text_or_path, (str, os.PathLike)):
+        raise InputError("there is no certificate: give a path, its text, or a proof made with certificate=True")
     call = Call("verify", options)
-    if isinstance(text_or_path, str) and text_or_path.lstrip().startswith("{"):
-        call.add_text("certificate", text_or_path)
+    is_text = isinstance(text_or_path, str) and text_or_path.lstrip().startswith("{")
+    if is_text:
+        call.add_text("certificate", str(text_or_path))
     else:
         call.add_path(text_or_path)
-    return call.add_input(system, _SYSTEM).result(results.Verification)
+    letters = _BY_SUBJECT.get(_subject_of(text_or_path, is_text), _SYSTEM) if len(system) > 1 else _SYSTEM
+    verification = call.add_input(system, letters).result(results.Verification)
+    if verification and call.step is not None and _is_discrete(verification) not in (None, bool(call.step)):
+        raise InputError("the certificate and the model differ in whether time is discrete")
+    return verification
+
+
+def _subject_of(certificate: keywords.Path, is_text: bool) -> str:
+    """Empty if it cannot be told, which the verifier then explains."""
+    try:
+        return str(json.loads(str(certificate) if is_text else Path(certificate).read_bytes())["subject"])
+    except (OSError, ValueError, LookupError, TypeError, RecursionError):
+        return ""
+
+
+def _is_discrete(verification: results.Verification) -> bool | None:
+    """None for a claim that holds in both times."""
+    subject, claim = verification["subject"], verification["claim"]
+    if subject in _BY_SUBJECT:
+        return claim["modes"]["time"] == "discrete" if "modes" in claim else None
+    return subject == "contraction" or "contraction_factor" in claim
 
 
 def model(name: str, /, **parameters: Any) -> dict[str, ExactMatrix]:

@@ -55,6 +55,8 @@ class EntryWriter:
             return _ratio_text(int(value.numerator), int(value.denominator))
         if isinstance(value, Decimal) and value.is_finite():
             return str(value)
+        if hasattr(value, "_mpf_") and callable(value):
+            raise InputError(f"{value!r:.60} has no last digit; mpf() would round it")
         if hasattr(value, "_mpf_"):
             return _binary_text(value._mpf_)
         if isinstance(value, (float, np.floating)) and np.isfinite(value):

@@ -1,5 +1,6 @@
 """The matrices of a model object: of python-control, SciPy or pyMOR, or any with such attributes."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -9,30 +10,47 @@ import numpy as np
 from ._entries import EntryWriter, exact_number
 from .errors import InputError
 
+_STEP_NAMES = ("sampling_time", "dt", "Ts")
+
 
 @dataclass(frozen=True)
 class Model:
     matrices: dict[str, Any]
-    discrete: bool | None
-    """None if the model does not say."""
+    step: Any
+    """The sample time: 0 in continuous time, and None if the model does not say."""
     realised: bool = False
     """Whether the states are ours, since the model is a transfer function."""
 
 
+def _step_among(values: Iterable[Any]) -> Any:
+    """A nonzero one if there is one. True stands for a step of unknown length, and counts as 1."""
+    steps = [np.asarray(value).item() for value in values if value is not None and np.size(value) == 1]
+    exact = [_exact(step) for step in steps if step is not None]
+    return next((step for step in exact if step != 0), 0 if exact else None)
+
+
+def model_of_dict(members: Mapping[Any, Any]) -> Model:
+    matrices = {str(key): value for key, value in members.items() if not str(key).startswith("__")}
+    if not matrices:
+        raise InputError("the dict holds no matrix")
+    return Model(matrices, _step_among(matrices.get(name) for name in _STEP_NAMES))
+
+
 def model_of(model: Any) -> Model:
     kinds = {kind.__name__ for kind in type(model).__mro__}
-    step = next((getattr(model, name) for name in ("sampling_time", "dt", "Ts") if hasattr(model, name)), None)
-    discrete = False if "LinearTimeInvariant" in kinds and step is None else None if step is None else bool(step)
+    step = _step_among(getattr(model, name, None) for name in _STEP_NAMES)
+    if "LinearTimeInvariant" in kinds:
+        step = (step or 1) if "dlti" in kinds else 0
     if hasattr(model, "num") and hasattr(model, "den"):
-        return Model(_realisation(model), discrete, realised=True)
-    if type(model).__module__.startswith("pymor.") or hasattr(model, "to_matrices"):
+        return Model(_realisation(model), step, realised=True)
+    if hasattr(model, "to_matrices"):
         matrices = _pymor_matrices(model, kinds)
     else:
-        matrices = {name: getattr(model, name, None) for name in "EABCDJRQGPSNMK"}
+        matrices = {name: getattr(model, name, None) for name in "EABCDJRQGPSNMKeabcd"}
     matrices = {name: matrix for name, matrix in matrices.items() if matrix is not None}
-    if not matrices.keys() & {"A", "J", "M"}:
+    if not matrices.keys() & {"A", "a", "J", "M"}:
         raise InputError(f"a {type(model).__name__} is no matrix, file or state-space model")
-    return Model(matrices, discrete)
+    return Model(matrices, step)
 
 
 def _dense(matrix: Any) -> Any:
@@ -73,21 +91,23 @@ def _difference(S: Any, N: Any) -> Any:
 
 def _fractions(model: Any) -> list[list[tuple[Any, Any]]]:
     """The numerator and denominator for each output and input. SciPy has one input, and one denominator."""
-    if isinstance(model.den, np.ndarray) and model.den.ndim == 1:
-        return [[(numerator, model.den)] for numerator in np.atleast_2d(model.num)]
-    return [list(zip(*row, strict=True)) for row in zip(model.num, model.den, strict=True)]
+    if np.isscalar(model.den[0]):
+        table = [[(numerator, model.den)] for numerator in np.atleast_2d(np.array(model.num, object))]
+    else:
+        table = [list(zip(*row, strict=True)) for row in zip(model.num, model.den, strict=True)]
+    return [[(np.trim_zeros(list(top), "f"), np.trim_zeros(list(low), "f")) for top, low in row] for row in table]
 
 
 def _realisation(model: Any) -> dict[str, Any]:
     """An exact one of a transfer function, with a companion block for each of its entries."""
     table = _fractions(model)
-    n = sum(len(denominator) - 1 for row in table for _, denominator in row)
+    n = sum(len(denominator[1:]) for row in table for _, denominator in row)
     shapes = (n, n), (n, len(table[0])), (len(table), n), (len(table), len(table[0]))
     A, B, C, D = (np.full(shape, Fraction(0)) for shape in shapes)
     first = 0
     for output, row in enumerate(table):
         for port, (numerator, denominator) in enumerate(row):
-            if len(numerator) > len(denominator):
+            if len(numerator) > len(denominator) or not denominator:
                 raise InputError("the transfer function is improper; give a descriptor system")
             lead = _exact(denominator[0])
             a = np.array([_exact(x) / lead for x in denominator[1:]], dtype=object)

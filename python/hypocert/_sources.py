@@ -59,21 +59,22 @@ def _as_doubles(values: NDArray[Any]) -> NDArray[Any] | None:
 
 def _as_array(value: Any) -> NDArray[Any]:
     """NumPy would round a list that mixes floats with long integers, so what is no array yet becomes one of objects."""
-    if np.ma.is_masked(value):
+    if any(np.ma.is_masked(part) for part in (value if isinstance(value, (list, tuple)) else [value])):
         raise InputError("some entries are masked")
-    if isinstance(value, np.ndarray):
-        array = np.asarray(value)
-    else:
-        try:
-            array = np.array(value.tolist() if _is_mpmath_matrix(value) else value, dtype=object)
-        except ValueError as error:
-            raise InputError("the rows differ in length") from error
+    if _is_mpmath_matrix(value):
+        value = value.tolist()
+    elif hasattr(value, "columns") and hasattr(value, "astype"):
+        value = value.astype(object)  # A data frame would bring its columns to one type first.
+    try:
+        array = np.asarray(value) if isinstance(value, np.ndarray) else np.array(value, dtype=object)
+    except ValueError as error:
+        raise InputError("the rows differ in length") from error
     if array.dtype.kind not in "biufcOUT":
         raise InputError(f"an array of {array.dtype} holds no numbers")
     if array.ndim > 2:
         raise InputError(f"the array has {array.ndim} dimensions")
     if array.ndim == 1 and array.dtype.kind == "O" and any(isinstance(x, (list, tuple, np.ndarray)) for x in array):
-        raise InputError("the rows differ in length")
+        raise InputError("the rows differ in length; several matrices go as several arguments")
     return array
 
 

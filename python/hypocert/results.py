@@ -252,9 +252,11 @@ class FamilyStudy(Result):
     exceptions: list[Record] | None
 
     @property
-    def exceptional_values(self) -> list[Any]:
+    def exceptional_values(self) -> list[Any] | None:
         """The value of each exception, exactly: a Fraction, or a SymPy number."""
-        return [_algebraic_number(exception) for exception in self.exceptions or ()]
+        if self.status != "proved":
+            return None
+        return [_algebraic_number(exception) for exception in self["exceptions"]]
 
 
 def _algebraic_number(record: Record) -> Any:

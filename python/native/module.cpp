@@ -131,6 +131,7 @@ void define(nb::module_& module) {
   using Complex = std::complex<double>;
   const nb::call_guard<nb::gil_scoped_release> unlocked;
   const nb::exception<InputError> refused(module, "Refused", PyExc_ValueError);
+  nb::set_leak_warnings(false);  // A second Ctrl-C ends the interpreter while a job runs.
   module.attr("version") = HYPOCERT_VERSION;
   module.def("arguments", arguments).def("terms", terms);
   nb::class_<Job>(module, "Job")

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import mpmath
 import numpy as np
+import pandas
 import pytest
 import scipy.sparse
 import sympy
@@ -77,6 +78,7 @@ def test_lists_keep_every_kind_of_number():
         + [2 * sympy.sqrt(2), sympy.I / 2]
     ]
     assert arrives([[2**53 + 1, 0.5]]) == [[2**53 + 1, Fraction(1, 2)]]
+    assert arrives(pandas.DataFrame({"a": [2**53 + 1], "b": [0.5]})) == [[2**53 + 1, Fraction(1, 2)]]
     assert arrives(np.array([["1/3", "2"]])) == [[Fraction(1, 3), 2]]
 
 
@@ -108,6 +110,7 @@ def test_a_symbol_is_the_parameter_of_a_family():
     assert hypocert.certify(skew, R, value=math.sqrt(2), exact=True).hc_index == 2
     typed = hypocert.study_family([[0, "3*k-1"], ["1-3*k", 0]], [[1, 0], [0, 0]], parameter="k")
     assert typed.exceptional_values == [Fraction(1, 3)]
+    assert hypocert.study_family(skew, R, time_limit=0).exceptional_values is None
 
 
 def test_single_precision_sets_the_tolerance():
@@ -137,6 +140,8 @@ x, y = sympy.symbols("x y")
         (np.array([[1, np.nan]]), r"A: at \[0, 1\].*nan"),
         (scipy.sparse.csr_array([[0, 0], [np.inf, 0]]), r"A: at \[1, 0\].*inf"),
         ([[mpmath.inf]], "finite"),
+        ([[mpmath.pi]], "no last digit"),
+        ([np.ma.masked_equal([1, 0], 0), [1, 2]], "masked"),
         ([[1, 2], [3]], "differ in length"),
         ([[None]], "None is not"),
         ([["one"]], "one"),

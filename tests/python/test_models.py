@@ -1,6 +1,8 @@
 """Models of python-control, SciPy and pyMOR go in as they are."""
 
 from fractions import Fraction
+from functools import partial
+from types import SimpleNamespace
 
 import control
 import numpy as np
@@ -29,7 +31,8 @@ DISCRETE = [
 @pytest.mark.parametrize("model", CONTINUOUS + DISCRETE)
 def test_a_model_gives_its_matrices_and_its_time(model):
     discrete = any(model is other for other in DISCRETE)
-    assert hypocert.read(model) == hypocert.read({"A": A, "B": B, "C": C, "D": D})
+    step = {"dt": getattr(model, "sampling_time", None) or model.dt} if discrete else {}
+    assert hypocert.read(model) == hypocert.read({"A": A, "B": B, "C": C, "D": D} | step)
     verdict = hypocert.controllability(model, modes=True)
     assert (verdict.controllable_dimension, verdict.stabilizable) == (2, discrete)
     assert verdict.time == ("discrete" if discrete else "continuous")
@@ -49,10 +52,52 @@ def test_a_discrete_model_contracts():
     assert hypocert.certify(DISCRETE[2]).hc_index == 0
 
 
-def test_a_sample_time_in_a_dict_is_warned_of():
-    for step in 0.1, Fraction(1, 10):
-        with pytest.warns(hypocert.HypocertWarning, match="sample time"):
-            hypocert.kronecker({"A": A, "dt": step}, modes=True)
+@pytest.mark.parametrize(
+    "model",
+    [
+        {"A": A, "dt": 0.1},
+        {"A": A, "Ts": np.array([[-1.0]])},
+        {"A": A, "sampling_time": Fraction(1, 10)},
+        SimpleNamespace(A=A, sampling_time=None, dt=0, Ts=0.1),
+        scipy.signal.dlti(A, B, C, D, dt=None),
+        hypocert.read(DISCRETE[1]),
+        hypocert.minimal(control.tf([1], [1, -0.5], 0.1), output=True).output,
+    ],
+)
+def test_a_sample_time_is_never_lost(model):
+    assert hypocert.lyapunov(model).contraction_factor < 0.51
+    assert hypocert.kronecker(model, modes=True).modes.unstable == 0
+
+
+@pytest.mark.parametrize("function", [hypocert.certify, hypocert.lyapunov, hypocert.kronecker])
+def test_a_sample_time_in_a_file_is_warned_of(function, tmp_path):
+    (tmp_path / "model.json").write_text('{"A": [[-3]], "Ts": 0.1}')
+    with pytest.warns(hypocert.HypocertWarning, match="sample time"):
+        function(tmp_path / "model.json")
+
+
+def test_a_certificate_holds_for_the_time_of_its_model():
+    continuous, discrete = (control.ss(-np.eye(3) / 2, B, C, D, step) for step in (0, 1))
+    for prove in hypocert.certify, hypocert.lyapunov, partial(hypocert.controllability, modes=True):
+        for model, other in (continuous, discrete), (discrete, continuous):
+            answer = prove(model, certificate=True)
+            assert hypocert.verify(answer, model)
+            with pytest.raises(hypocert.InputError, match="whether time is discrete"):
+                hypocert.verify(answer, other)
+    assert hypocert.verify(hypocert.minimal(continuous, certificate=True), discrete)
+
+
+def test_verify_takes_the_matrices_as_the_proof_did():
+    for prove, matrices in (
+        (hypocert.kronecker, (A, A)),
+        (hypocert.observability, (A, C)),
+        (hypocert.minimal, (A, B, C)),
+    ):
+        assert hypocert.verify(prove(*matrices, certificate=True), *matrices)
+
+
+def test_an_attribute_in_lower_case_counts():
+    assert hypocert.certify(SimpleNamespace(A=-np.eye(2), e=np.diag([1, 0]))).dae_index == 1
 
 
 def transfer(matrices, s):
@@ -82,6 +127,7 @@ def test_a_transfer_function_has_a_minimal_order_only():
     shared_pole = control.tf([[[1], [2]], [[2], [4]]], [[[1, 1], [1, 1]], [[1, 1], [1, 1]]])
     assert hypocert.minimal(shared_pole).minimal_order == 1
     assert hypocert.minimal(scipy.signal.TransferFunction([1, 1], [1, 3, 2])).minimal_order == 1
+    assert hypocert.minimal(SimpleNamespace(num=[0, 1, 1], den=[0, 1, 3, 2])).minimal_order == 1
     with pytest.raises(hypocert.InputError, match="no states"):
         hypocert.controllability(cancelling)
     with pytest.raises(hypocert.InputError, match="improper"):

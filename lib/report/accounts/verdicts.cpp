@@ -97,7 +97,7 @@ std::string to_text(const Verification& verification) {
 }
 
 std::string sample_time_warning(const std::string& variable) {
-  return "The modes are judged in continuous time, but the input has a sample time, " + variable +
+  return "The answer is for continuous time, but the input has a sample time, " + variable +
          ". For a sampled model, give --discrete.";
 }
 
