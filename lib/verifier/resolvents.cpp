@@ -141,7 +141,9 @@ mpq_class check_resolvents(const Data& data, long m, long dae_index, long dynami
   const Matrix gram = adjoint(change.C) * change.C;
   std::vector<mpq_class> damping(dynamic);
   for (long i = 0; i < dynamic; ++i) {
-    for (const Term& term : std::ranges::equal_range(gram.rows[i], i, {}, &Term::col)) damping[i] = term.value;
+    for (const Term& term : gram.rows[i]) {
+      if (term.col == i) damping[i] = term.value;
+    }
   }
   std::vector<mpq_class> noise(dynamic);
   Matrix exact{dynamic, {}};

@@ -97,16 +97,18 @@ nb::tuple run(Job& job, const std::vector<nb::bytes>& given) {
   return nb::make_tuple(as_bytes(outcome.parts), as_bytes(outcome.files));
 }
 
+[[noreturn]] void reject_subcommand(const cli::Command& command, const std::string& name) {
+  std::string known;
+  for (const cli::Command& other : command.subcommands) known += (known.empty() ? "" : ", ") + other.name;
+  throw InputError("there is no " + command.name + " '" + name + "'; choose from " + known);
+}
+
 nb::list arguments(const std::vector<std::string>& names) {
   const cli::Command root = cli::root_command();
   const cli::Command* command = &root;
   for (const std::string& name : names) {
     const auto found = std::ranges::find(command->subcommands, name, &cli::Command::name);
-    if (found == command->subcommands.end()) {
-      std::string known;
-      for (const cli::Command& other : command->subcommands) known += (known.empty() ? "" : ", ") + other.name;
-      throw InputError("there is no " + command->name + " '" + name + "'; choose from " + known);
-    }
+    if (found == command->subcommands.end()) reject_subcommand(*command, name);
     command = &*found;
   }
   nb::list list;
