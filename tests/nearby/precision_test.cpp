@@ -79,7 +79,7 @@ BOOST_AUTO_TEST_CASE(short_typed_numbers_stay_exact) {
     BOOST_CHECK_MESSAGE(data_precision(matrices).tolerance == default_tolerance, numbers);
   }
   BOOST_TEST(to_string(data_precision({.A = ExactMatrix{{std::sqrt(2.0)}}})) == "double");
-  const ExactMatrix singles = printed(rotated_and_rounded(chain({1, 2}), 1).J.value(), "single");
+  const ExactMatrix singles = printed(rotated_and_rounded(chain({1, 2, 3, 1, 2, 3}), 1).J.value(), "single");
   BOOST_TEST(to_string(data_precision({.A = printed(singles, "{:.9g}")})) == "single");
 }
 
