@@ -54,7 +54,7 @@ class ShortEchelon {
   std::vector<Index> add_rows(const ExactMatrix& C, Index most) {
     Reducer reduce(embedding_);
     std::vector<Index> kept;
-    for (Index first = 0; first < C.rows() && rank_ < most; first += short_tile) {
+    for (Index first = 0; first < C.rows() && rank_ < std::min(most, n_); first += short_tile) {
       const Index count = std::min(short_tile, C.rows() - first);
       group_.setZero();
       for (Index i = 0; i < count; ++i) {
