@@ -69,6 +69,7 @@ BOOST_AUTO_TEST_CASE(primes_that_move_an_eigenvalue_to_infinity_change_no_finite
   const ExactMatrix A = with_diagonal({-1, 1});
   check_counts({with_diagonal({7, 0}), A}, {1, 0, 0}, {.first = {7}});
   check_counts({with_diagonal({7, 0}), A}, {1, 0, 0}, {.first = {11, 7}});
+  check_counts({with_diagonal({7, 0}), with_diagonal({-1, 0})}, {1, 0, 0}, {.first = {7}});
   check_counts({with_diagonal({product_of_first_primes(8), 0}), A}, {1, 0, 0});
 }
 
@@ -99,6 +100,7 @@ BOOST_AUTO_TEST_CASE(roots_that_the_first_precision_cannot_tell_apart) {
       check_counts({.A = with_diagonal({i - gap})}, {1, 0, 0});
     }
   }
+  BOOST_CHECK(verified_modes({.A = ExactMatrix{{0, 1}, {-1, 0}}}).eigenvalues.at(0).imag_lower > 0);
   // Only the roots of a real polynomial are real when their discs meet the axis.
   const Modes tilted = verified_modes({.A = with_diagonal({Exact(-1, 0x1p-300)})});
   BOOST_CHECK(tilted.eigenvalues.at(0).imag_upper > 0);
@@ -109,6 +111,10 @@ BOOST_AUTO_TEST_CASE(a_rectangle_counts_all_the_roots_of_its_kind_that_it_holds)
   const Modes modes = verified_modes({.A = with_diagonal({-1, -1, 1})});
   BOOST_REQUIRE_EQUAL(modes.eigenvalues.size(), 2);
   BOOST_CHECK_EQUAL(modes.eigenvalues[1].count, 2);
+  // Two discs that meet hold two eigenvalues together, but perhaps not one each.
+  std::vector<Exact> many(25, Exact(-1));
+  for (int k = 2; k < 25; ++k) many[k] = -k;
+  BOOST_CHECK_EQUAL(verified_modes({.A = with_diagonal(many)}).eigenvalues.at(0).count, 2);
 }
 
 BOOST_AUTO_TEST_CASE(discs_are_given_up_where_double_does_not_decide) {
