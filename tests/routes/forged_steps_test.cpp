@@ -117,7 +117,7 @@ BOOST_AUTO_TEST_CASE(no_rounding_makes_a_matrix_definite) {
                                    {"1p-8+1p-57 1; 1 1", ordered, "not positive"},
                                    {"1 0; 0 -1", R"("scales": [0, 0], "order": [0, 0])", "not a permutation"},
                                    {"1 1; 1 1", R"("scales": [0, 0], "order": [0, 1, 1])", "not a permutation"},
-                                   {"1 0; 0 -1", R"("scales": [0], "order": [0])", "do not fit"},
+                                   {"1 0; 0 -1", R"("scales": [0], "order": [0])", "scales do not fit"},
                                    {"1", R"("scales": [0], "factor": "[1/2*i]")", "do not fit"},
                                    {"1 1; 1 1", unfactored, "not diagonally dominant"},
                                    {"1+1p-500 " + root + ";" + root + " 1+1p-500", unfactored, "not diagonally"}});
