@@ -5,8 +5,8 @@
 #include <memory>
 
 #include "hypocert/certificate/certificate.hpp"
-#include "hypocert/report/accounts.hpp"
 #include "hypocert/report/latex.hpp"
+#include "hypocert/report/summaries.hpp"
 #include "hypocert/report/verdict_json.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
@@ -62,20 +62,23 @@ Exit run_certify(Session& session, const CertifyRequest& request) {
 
 Command certify_command() {
   const auto request = std::make_shared<CertifyRequest>();
-  Command command{.name = "certify",
-                  .summary = "Prove the HC-index and block sizes of a semi-dissipative system",
-                  .example = "hypocert certify examples/undamped-mode.json --undamped-basis",
-                  .run = [request](Session& session) { return run_certify(session, *request); }};
+  Command command{
+      .name = "certify",
+      .summary = "Prove the HC-index of E x' = (J - R) x: the steps that damping takes to reach every state",
+      .example = "hypocert certify examples/undamped-mode.json --undamped-basis",
+      .run = [request](Session& session) { return run_certify(session, *request); }};
   add_system_input(command, request->input, request->form);
   add_rounding_options(command, request->options.exact, request->options.tolerance);
   command.arguments.push_back(
-      {"--balance", "auto|always|never", "Whether to scale the states of a badly scaled DAE first",
+      {"--balance", "auto|always|never",
+       "Whether to rescale the states first, so that the diagonal of E is near 1 (default auto)",
        [request](const std::string& text) { request->options.balancing = balancing_named(text); }});
-  command.arguments.push_back({"--no-radius", "", "Seek no robust radius",
+  command.arguments.push_back({"--no-radius", "",
+                               "Skip the robust radius: the distance within which no system has a larger index",
                                [request](const std::string&) { request->options.robust_radius = false; }});
   add_discrete_flag(command, request->options.time, "Prove the hypocontractivity index of E x_(k+1) = A x_k");
   command.flag("--modulo-kernel", request->options.modulo_kernel,
-               "Divide out the equilibria first; Q or K may be singular");
+               "Answer modulo the equilibria, the states with J x = R x = 0; Q or K may be singular");
   command.flag("--undamped-basis", request->options.undamped_basis,
                "With an exact answer, give a basis of the undamped subspace");
   add_proof_options(command, request->options.budget, request->options.primes);

@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "hypocert/report/accounts.hpp"
 #include "hypocert/report/check_report.hpp"
+#include "hypocert/report/summaries.hpp"
 #include "hypocert/study/check_files.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
@@ -89,13 +89,16 @@ Exit run_check(Session& session, const CheckRequest& request) {
   Baseline baseline = request.baseline ? read_baseline(*request.baseline) : Baseline();
   std::vector<CaseResult> results;
   results.reserve(cases.size());
-  for (const CheckCase& item : cases) results.push_back(run_case(item));
+  for (const CheckCase& item : cases) {
+    results.push_back(run_case(item));
+    session.advance(results.size(), cases.size());
+  }
   // To record is to accept the outcomes.
   if (request.record && !request.baseline) baseline = baseline_of(results);
   SuiteReport suite = judge(std::move(results), baseline, request.strict);
   if (checks_folder(request))
     suite.files_passed_over = files_passed_over(*request.settings.input.file, baseline_files(request));
-  if (request.junit) session.write_files({{*request.junit, to_junit(suite)}});
+  if (request.junit) session.write_files({{*request.junit, to_junit(suite, session.line())}});
   // A lone bad input is refused as by every subcommand, and replaces no baseline.
   if (suite.errors() == 1 && cases.size() == 1) throw InputError(suite.cases.front().error);
   const auto json = [&] {
@@ -157,9 +160,9 @@ Command check_command() {
         [&settings](const std::string& text) { settings.options.limit = parse_check_distance(text); }}});
   command.flag("--strict", request->strict, "Fail on every difference from the proof");
   command.flag("--accept-missed", settings.options.accept_missed,
-               "Accept an answer that is right nearby but misses proved structure");
+               "Accept an answer that is right for a nearby system even if it has a higher rank than the proof");
   command.option("--baseline", "FILE", request->baseline, "Fail on what is worse than in this baseline");
-  command.output("--record", request->record, "Write the outcomes as a baseline");
+  command.output("--record", request->record, "Accept today's outcomes, and write them as a baseline for later runs");
   command.output("--junit", request->junit, "Write the results as JUnit XML");
   add_batch_budget_options(command, settings.options.proof.budget, "case");
   add_prover_options(command, settings.options.proof.budget, settings.options.proof.primes);

@@ -87,7 +87,7 @@ struct Command {
   std::shared_ptr<Limits> limits = std::make_shared<Limits>();
   /// The JSON of a result that says nothing, whose keys an answer keeps if the limits cut it short.
   std::function<std::string()> empty_answer{};
-  /// Whether standard output may carry matrices, and so no account.
+  /// Whether standard output may carry matrices, and so no summary.
   bool prints_data = false;
   /// Corrects the files that the arguments name, before they are held against each other.
   std::function<void(Files&)> amend_files{};
@@ -122,9 +122,14 @@ struct Invocation {
   /// Null if the words asked for help or the version, which is then printed.
   const Command* command = nullptr;
   bool json = false;
+  /// The words as a shell takes them, without the options that change nothing in the result, such as the outputs.
+  std::string line{};
 };
 
+/// Invocation::line, for the words after the name of the tool.
+std::string reported_line(const Command& chosen, const std::vector<std::string>& words);
+
 /// Picks a command by the words after the name of the tool. Bad usage throws InputError.
-Invocation parse_command_line(const Command& root, std::vector<std::string> words);
+Invocation parse_command_line(const Command& root, const std::vector<std::string>& words);
 
 }  // namespace hypocert::cli

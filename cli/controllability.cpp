@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "hypocert/certificate/certificate.hpp"
-#include "hypocert/report/accounts.hpp"
+#include "hypocert/report/summaries.hpp"
 #include "hypocert/report/verdict_json.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"

@@ -3,8 +3,8 @@
 #include <memory>
 
 #include "hypocert/files/entry.hpp"
-#include "hypocert/report/accounts.hpp"
 #include "hypocert/report/stability_report.hpp"
+#include "hypocert/report/summaries.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 
@@ -36,11 +36,13 @@ Exit run_decay(Session& session, const DecayRequest& request) {
   const Decay result = requested_decay(request);
   std::vector<std::pair<std::string, std::string>> files;
   if (request.csv && result.status == Status::proved) files.emplace_back(*request.csv, to_csv(result));
-  if (request.svg && result.status == Status::proved) files.emplace_back(*request.svg, to_svg(result));
+  if (request.svg && result.status == Status::proved)
+    files.emplace_back(*request.svg, to_svg(result, session.reading(request.input)));
   session.write_files(files);
   const Advice advice = session.advice();
   Answer answer = answer_of(result, advice);
-  if (result.status == Status::proved && !result.grid.empty()) answer.plot = [&] { return to_svg(result); };
+  if (result.status == Status::proved && !result.grid.empty())
+    answer.plot = [&] { return to_svg(result, session.reading(request.input)); };
   session.answer(answer);
   return exit_for(result.status);
 }
@@ -52,7 +54,7 @@ Rational parse_time(const std::string& text) { return from_exact<Rational>(parse
 Command decay_command() {
   const auto request = std::make_shared<DecayRequest>();
   Command command{.name = "decay",
-                  .summary = "Prove the short-time decay of the propagator, and enclose its norm",
+                  .summary = "Prove how the norm of the solutions starts to fall, and bound it over time",
                   .example = "hypocert decay examples/damped-oscillator.json --until 6 --steps 12",
                   .run = [request](Session& session) { return run_decay(session, *request); }};
   add_system_input(command, request->input, request->form);
@@ -60,8 +62,10 @@ Command decay_command() {
                                [request](const std::string& text) { request->options.until = parse_time(text); }});
   command.option("--steps", "N", request->options.steps,
                  "The steps of the time grid (default 200, where one is needed)");
-  command.option("--initial", "FILE", request->initial, "Follow the solution from this x0");
-  command.flag("--project", request->options.project, "Start from the nearest consistent value");
+  command.option("--initial", "FILE", request->initial,
+                 "Also enclose the solution that starts at the vector in this file");
+  command.flag("--project", request->options.project,
+               "If that vector breaks the constraints of a DAE, start from the nearest that does not");
   add_rounding_options(command, request->options.exact, request->options.tolerance);
   command.output("--csv", request->csv, "Write the grid");
   command.output("--svg", request->svg, "Write a plot");

@@ -5,8 +5,8 @@
 
 #include "hypocert/certificate/certificate.hpp"
 #include "hypocert/files/named_matrices.hpp"
-#include "hypocert/report/accounts.hpp"
 #include "hypocert/report/distance_json.hpp"
+#include "hypocert/report/summaries.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 
@@ -103,10 +103,11 @@ Exit run_distance(Session& session, const DistanceRequest& request) {
 
 Command distance_command() {
   const auto request = std::make_shared<DistanceRequest>();
-  Command command{.name = "distance",
-                  .summary = "Prove brackets on the distance to more degenerate systems",
-                  .example = "hypocert distance examples/index-drop-delta-1e-400.json --to larger-index",
-                  .run = [request](Session& session) { return run_distance(session, *request); }};
+  Command command{
+      .name = "distance",
+      .summary = "Prove lower and upper bounds on the distance to a larger index, an undamped mode and the like",
+      .example = "hypocert distance examples/index-drop-delta-1e-400.json --to larger-index",
+      .run = [request](Session& session) { return run_distance(session, *request); }};
   add_plant_input(command, request->input, request->form);
   command.arguments.push_back({"--to", "WHAT",
                                "undamped-mode, larger-index, singular-pencil or dae-index-2 (default all); for a pair, "

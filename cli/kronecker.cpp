@@ -1,8 +1,8 @@
 #include <memory>
 
 #include "hypocert/certificate/certificate.hpp"
-#include "hypocert/report/accounts.hpp"
 #include "hypocert/report/plant_json.hpp"
+#include "hypocert/report/summaries.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 
@@ -31,10 +31,11 @@ Exit run_kronecker(Session& session, const KroneckerRequest& request) {
 
 Command kronecker_command() {
   const auto request = std::make_shared<KroneckerRequest>();
-  Command command{.name = "kronecker",
-                  .summary = "Prove the Kronecker structure of any pencil sE - A, or of a system pencil",
-                  .example = "hypocert kronecker examples/pendulum.json --modes",
-                  .run = [request](Session& session) { return run_kronecker(session, *request); }};
+  Command command{
+      .name = "kronecker",
+      .summary = "Prove whether E x' = A x is regular and stable, its index and Kronecker blocks, or count the zeros",
+      .example = "hypocert kronecker examples/pendulum.json --modes",
+      .run = [request](Session& session) { return run_kronecker(session, *request); }};
   add_plant_input(command, request->input, request->form);
   command.flag("--zeros", request->options.zeros,
                "Answer for s [E 0; 0 0] - [A B; C D], whose finite eigenvalues are the invariant zeros");

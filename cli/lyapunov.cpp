@@ -3,8 +3,8 @@
 #include <memory>
 
 #include "hypocert/files/named_matrices.hpp"
-#include "hypocert/report/accounts.hpp"
 #include "hypocert/report/stability_report.hpp"
+#include "hypocert/report/summaries.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 
@@ -88,7 +88,7 @@ Command lyapunov_command() {
         [request](const std::string& name) { request->options.method = lyapunov_method(name); }},
        {"--rate", "MU", "Prove this rate, with the least constant found (default: nearly the best rate)",
         [request](const std::string& text) { request->options.rate = parse_size(text); }},
-       {"--epsilon", "X", "The next weight of Algorithm 3 (default: all chosen)",
+       {"--epsilon", "X", "A weight for --method projections; repeat it for each stair (default: chosen for you)",
         [request](const std::string& text) { request->options.epsilons.push_back(parse_size(text)); }, false, true},
        {"--scalar", "double|mpfr:BITS|rational", "The arithmetic for --W (default double)",
         [request](const std::string& text) { request->arithmetic = Arithmetic::parse(text); }}});

@@ -2,8 +2,8 @@
 
 #include "hypocert/certificate/certificate.hpp"
 #include "hypocert/files/named_matrices.hpp"
-#include "hypocert/report/accounts.hpp"
 #include "hypocert/report/plant_json.hpp"
+#include "hypocert/report/summaries.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 

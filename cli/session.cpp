@@ -18,14 +18,20 @@ void Session::make_folder(const std::filesystem::path& folder) {
   if (error) throw InputError(folder.string() + ": cannot make the folder: " + error.message());
 }
 
+Reading Session::reading(const Input& input) const {
+  Reading result = reading_of(input);
+  result.command = line_;
+  return result;
+}
+
 void Session::answer(const Answer& answer) {
   begin_answer();
   if (!command_.states_reading) return deliver(answer);
-  const Reading reading = reading_of(*command_.input);
+  const Reading read = reading(*command_.input);
   Answer stated = answer;
-  stated.json = [&] { return with_reading(answer.json(), reading); };
-  stated.text = [&] { return answer.text() + to_text(reading); };
-  if (answer.latex) stated.latex = [&] { return answer.latex() + to_text(reading, "% "); };
+  stated.json = [&] { return with_reading(answer.json(), read); };
+  stated.text = [&] { return answer.text() + to_text(read); };
+  if (answer.latex) stated.latex = [&] { return answer.latex() + origin_text(read, "% "); };
   deliver(stated);
 }
 
@@ -70,6 +76,8 @@ Exit Session::run_command(std::function<bool()> cancelled) {
   const BudgetScope scope({.seconds = limits.seconds.value_or(std::numeric_limits<double>::infinity()),
                            .megabytes = limits.megabytes.value_or(std::numeric_limits<std::size_t>::max()),
                            .cancelled = std::move(cancelled)});
+  if (command_.execution != nullptr)
+    command_.execution->progress = [this](std::uint64_t done, std::uint64_t total) { advance(done, total); };
   return command_.run(*this);
 }
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "command.hpp"
-#include "hypocert/report/accounts.hpp"
+#include "hypocert/report/summaries.hpp"
 
 namespace hypocert::cli {
 
@@ -29,7 +29,7 @@ Answer answer_of(const Result& result, const Details&... details) {
 
 class Session {
  public:
-  explicit Session(const Command& command) : command_(command) {}
+  explicit Session(const Invocation& invocation) : command_(*invocation.command), line_(invocation.line) {}
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
   virtual ~Session() = default;
@@ -42,7 +42,13 @@ class Session {
   virtual void data(const std::string& bytes) = 0;
   /// Lines that are no part of the answer.
   virtual void warn(const std::string& lines) = 0;
+  /// Says that one more of many items is done. Any thread may call it, one at a time.
+  virtual void advance(std::uint64_t done, std::uint64_t total) = 0;
   virtual void make_folder(const std::filesystem::path& folder);
+
+  const std::string& line() const { return line_; }
+  /// What was read of an input, and by which command line.
+  Reading reading(const Input& input) const;
 
   void answer(const Answer& answer);
   /// Writes each path with its content.
@@ -67,6 +73,7 @@ class Session {
 
  private:
   const Command& command_;
+  std::string line_;
 };
 
 inline constexpr const char* out_of_memory = "the machine ran out of memory";

@@ -4,7 +4,7 @@
 
 #include "hypocert/certificate/certificate.hpp"
 #include "hypocert/files/entry.hpp"
-#include "hypocert/report/accounts.hpp"
+#include "hypocert/report/summaries.hpp"
 #include "hypocert/study/settings.hpp"
 #include "input_options.hpp"
 
@@ -63,7 +63,7 @@ System read_system_in(TimeDomain time, const Input& input, std::optional<Form> f
 
 void add_modes_options(Command& command, ModeRequest& modes, TimeDomain& time, const std::string& eigenvalues) {
   command.arguments.push_back({"--modes", "",
-                               "Prove how many of " + eigenvalues + " are stable, also where that takes long",
+                               "Prove how many of " + eigenvalues + " are stable, even if that takes long",
                                [&modes](const std::string&) { modes = ModeRequest::yes; }});
   add_discrete_flag(command, time, "A mode is stable inside the unit circle, not left of the imaginary axis");
 }
@@ -152,9 +152,11 @@ void add_run_options(Command& command, Arithmetic& arithmetic, StaircaseOptions&
         [&arithmetic](const std::string& text) { arithmetic = Arithmetic::parse(text); }},
        {"--tol", "T", "The rank tolerance, relative to each matrix (default max(100, n^2) eps)",
         [&options](const std::string& text) { options.tolerance = parse_size(text); }},
-       {"--tol-for", "BLOCK=T", "The tolerance for one decision", set_one_tolerance, false, true},
+       {"--tol-for", "BLOCK=T", "The tolerance for one rank decision, by its name in the output, such as 'J(3,2)=1e-8'",
+        set_one_tolerance, false, true},
        {"--policy", "threshold|smaller", "With 'smaller', take the smaller rank when in doubt", set_policy},
-       {"--doubt-factor", "F", "How far above the tolerance doubt reaches (default 1000)", set_doubt}});
+       {"--doubt-factor", "F", "With 'smaller', also drop singular values up to F times the tolerance (default 1000)",
+        set_doubt}});
 }
 
 void add_tolerance(Command& command, std::optional<BigFloat>& tolerance, std::string help) {
@@ -163,8 +165,11 @@ void add_tolerance(Command& command, std::optional<BigFloat>& tolerance, std::st
 }
 
 void add_rounding_options(Command& command, bool& exact, std::optional<BigFloat>& tolerance) {
-  command.flag("--exact", exact, "Answer for the numbers as given, or refuse them");
-  add_tolerance(command, tolerance, "Answer for the most degenerate system found within this relative distance");
+  command.flag(
+      "--exact", exact,
+      "Answer for the numbers as given, and look for no nearby system; refuse data that is not semi-dissipative");
+  add_tolerance(command, tolerance,
+                "For rounded data: answer for the system with the lowest ranks found within this relative distance");
 }
 
 std::pair<std::string, std::string> CertificateFile::with(const std::string& certificate, const System& system) const {

@@ -4,8 +4,8 @@
 #include <memory>
 
 #include "hypocert/files/json.hpp"
-#include "hypocert/report/accounts.hpp"
 #include "hypocert/report/run_json.hpp"
+#include "hypocert/report/summaries.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 
@@ -86,7 +86,7 @@ Command staircase_command() {
   command.flag("--zeros", request->zeros, "The same for the system pencil");
   command.flag("--full-rank", request->full_rank, "The full-rank decomposition of J - R");
   command.flag("--cross-check", request->cross_check,
-               "Compare the staircase and the conditions B1 to B4 with the proof");
+               "Compare the staircase and the Kalman, T_m, eigenvector and rank tests with the proof");
   command.output("-o,--output", request->output, "Write the transformation and the form");
   add_limit_options(command);
   add_threads_option(command, &request->budget);

@@ -18,10 +18,10 @@ struct StudyRequest {
   Execution execution;
   StudyOutput output;
 
-  Family read() {
+  Family read(const Session& session) {
     require_usable_output(output, execution);
     Family family = read_family(input, form);
-    execution.reading = reading_of(input);
+    execution.reading = session.reading(input);
     return family;
   }
 
@@ -55,18 +55,21 @@ void add_sweep_lists(Command& command, SweepOptions& options) {
   };
   command.arguments.insert(
       command.arguments.end(),
-      {{"--values", "GRID", "Of the parameter: numbers, lin:FROM:TO:COUNT and log:FROM:TO:COUNT, with commas",
+      {{"--values", "GRID",
+        "The values of the parameter: numbers, lin:FROM:TO:COUNT and log:FROM:TO:COUNT, with commas",
         [&options](const std::string& text) { options.values = parse_grid(text); }},
        {"--tolerances", "GRID", "The rank tolerances; the first may be 'default', that of each precision",
         [&options](const std::string& text) { options.tolerances = parse_tolerances(text); }},
-       {"--vary", "BLOCK=GRID", "Vary the tolerance of one decision on its own", vary, false, true},
-       {"--vary-dae", "GRID", "Vary those of the three decisions for a DAE, each on its own", vary_dae}});
+       {"--vary", "BLOCK=GRID", "Give one rank decision tolerances of its own, such as 'J(2,1)=1e-12,1e-8'", vary,
+        false, true},
+       {"--vary-dae", "GRID", "Do so for each of the three decisions of a DAE, which fix rank E, n3 and n1",
+        vary_dae}});
 }
 
 Command study_sweep_command() {
   const auto request = std::make_shared<StudyRequest<SweepOptions>>();
   const auto run = [request](Session& session) {
-    const Family family = request->read();
+    const Family family = request->read(session);
     if (!family.parameter.empty() && request->options.values.empty()) {
       throw InputError("give the values of " + family.parameter + " with --values");
     }
@@ -96,7 +99,7 @@ void add_real_option(Command& command, const char* name, Target& target, const c
 Command study_random_command() {
   const auto request = std::make_shared<StudyRequest<RandomOptions>>();
   const auto run = [request](Session& session) {
-    const Family family = request->read();
+    const Family family = request->read(session);
     if (!family.parameter.empty()) throw InputError("give the value of " + family.parameter + " with --value");
     const RandomStudy study = study_random(family.at(0), request->options, request->execution);
     return report_study(session, study, request->output, request->execution.shard);
@@ -127,7 +130,7 @@ Command study_merge_command() {
     return std::visit([&](const auto& study) { return report_study(session, study, *output); }, merge_studies(paths));
   };
   Command command{.name = "merge",
-                  .summary = "Join the shards of a sweep or random study",
+                  .summary = "Join the parts of a sweep or random study that were run with --shard",
                   .example =
                       "hypocert study random examples/kinetic-chain.json --shard 1/2 --state part-1.state\n"
                       "  hypocert study random examples/kinetic-chain.json --shard 2/2 --state part-2.state\n"
@@ -145,7 +148,7 @@ Command study_merge_command() {
 Command study_command() {
   return {
       .name = "study",
-      .summary = "Sensitivity studies",
+      .summary = "Show how the index depends on a parameter, and where floating point gets it wrong",
       .example = "hypocert study family examples/families/index-drop.json",
       .subcommands = {study_family_command(), study_sweep_command(), study_random_command(), study_merge_command()}};
 }

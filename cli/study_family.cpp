@@ -3,8 +3,9 @@
 #include <memory>
 
 #include "hypocert/files/family_file.hpp"
-#include "hypocert/report/accounts.hpp"
 #include "hypocert/report/family_json.hpp"
+#include "hypocert/report/latex.hpp"
+#include "hypocert/report/summaries.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 
@@ -15,15 +16,21 @@ struct FamilyRequest {
   Input input;
   std::optional<Form> form;
   Budget budget;
+  bool latex = false;
+  bool json = false;
 };
 
 Exit run_family(Session& session, const FamilyRequest& request) {
+  if (request.latex && request.json) throw InputError("give --latex or --json, not both");
   const Family family = read_family(request.input, request.form);
   if (family.parameter.empty())
     throw InputError(
         R"(the parameter is missing: give --parameter for a script, or "parameter": "delta" in a JSON file)");
   const FamilyStudy study = study_family(family, request.budget);
-  session.answer(answer_of(study, family.parameter, session.advice_within(request.budget)));
+  const Advice advice = session.advice_within(request.budget);
+  Answer answer = answer_of(study, family.parameter, advice);
+  if (request.latex && study.status == Status::proved) answer.latex = [&] { return to_latex(study, family); };
+  session.answer(answer);
   return exit_for(study.status);
 }
 
@@ -37,7 +44,8 @@ Command study_family_command() {
                   .run = [request](Session& session) { return run_family(session, *request); }};
   add_system_input(command, request->input, request->form);
   add_budget_options(command, request->budget);
-  add_json_flag(command);
+  command.flag("--latex", request->latex, "Print the answer as a proposition for a paper");
+  add_json_flag(command, &request->json);
   return command;
 }
 

@@ -5,8 +5,8 @@
 #include <set>
 
 #include "hypocert/files/named_matrices.hpp"
-#include "hypocert/report/accounts.hpp"
 #include "hypocert/report/study_report.hpp"
+#include "hypocert/report/summaries.hpp"
 #include "shared_options.hpp"
 
 namespace hypocert::cli {
@@ -86,12 +86,12 @@ void add_study_options(Command& command, std::vector<Method>& methods, std::vect
   };
   command.arguments.insert(
       command.arguments.end(),
-      {{"--methods", "NAME,...", "Of staircase (default), kalman, tm, eigenvector and rank",
+      {{"--methods", "NAME,...", "The methods to run, of staircase (default), kalman, tm, eigenvector and rank",
         [&methods](const std::string& text) { methods = parse_names(text, parse_method); }},
-       {"--precisions", "SCALAR,...", "Of double (default) and mpfr:BITS",
+       {"--precisions", "SCALAR,...", "The precisions to run them in, of double (default) and mpfr:BITS",
         [&precisions](const std::string& text) { precisions = parse_names(text, Arithmetic::parse); }},
        {"--threads", "N", "Use this many threads (default: one for each core)", set_threads},
-       {"--state", "FILE", "Keep finished work here, and resume from it",
+       {"--state", "FILE", "Keep finished work in this file; the same command then resumes after an interruption",
         [&execution](const std::string& path) { execution.state = path; }, false, false, true},
        {"--shard", "I/N", "Do only part I of N, for study merge; needs --state",
         [&execution](const std::string& text) { execution.shard = Shard::parse(text); }}});

@@ -27,7 +27,7 @@ void require_usable_output(const StudyOutput& output);
 /// The same, and refuses any report of one shard of several.
 void require_usable_output(const StudyOutput& output, const Execution& execution);
 
-/// Writes the files and prints the account; for one shard of several, only that it is done.
+/// Writes the files and prints the summary; for one shard of several, only that it is done.
 Exit report_study(Session& session, const Sweep& sweep, const StudyOutput& output, Shard shard = {});
 Exit report_study(Session& session, const RandomStudy& study, const StudyOutput& output, Shard shard = {});
 

@@ -5,7 +5,8 @@ namespace hypocert::cli {
 Command root_command() {
   return {.name = "hypocert",
           .summary =
-              "Proves rank decisions for E x' = (J - R) x.\n"
+              "Proves the hypocoercivity index (HC-index), controllability and DAE structure of linear systems.\n"
+              "Start with 'certify'; docs/concepts.md explains the terms.\n"
               "Exit status: 0 done, 1 a check or certificate was refuted, 2 bad input or usage, 3 undecided.",
           .example = "hypocert certify examples/index-drop-delta-0.json",
           .subcommands = {certify_command(), controllability_command(), kronecker_command(), minimal_command(),

@@ -1,76 +1,72 @@
 #include "terminal.hpp"
 
-#include <fmt/format.h>
 #include <unistd.h>
 
 #include <iostream>
-#include <limits>
 #include <new>
 
 #include "backstop.hpp"
 #include "hypocert/detail/blas_threads.hpp"
 #include "hypocert/study/execution.hpp"
 #include "hypocert/system/system.hpp"
+#include "last_words.hpp"
+#include "progress.hpp"
 #include "session.hpp"
 #include "subcommands.hpp"
 
 namespace hypocert::cli {
 namespace {
 
-/// Redraws one line of standard error ten times a second, and clears it at the end.
-struct ProgressBar {
-  std::chrono::steady_clock::time_point drawn{};
-
-  void operator()(std::uint64_t done, std::uint64_t total) {
-    constexpr std::uint64_t width = 30;
-    const auto now = std::chrono::steady_clock::now();
-    if (done == total) std::cerr << "\r\033[K";
-    if (done == total || now - drawn < std::chrono::milliseconds(100)) return;
-    drawn = now;
-    std::cerr << fmt::format("\r[{:<{}}] {} of {}\033[K", std::string(width * done / total, '#'), width, done, total);
-  }
-};
-
-/// Shows long work on one line of standard error, and clears it for no work.
-void show_work(const std::string& work, double seconds) {
-  if (seconds > 1) fmt::print(stderr, "\r\033[K{}", work.empty() ? "" : fmt::format("{:.0f} s: {}", seconds, work));
+/// Whether the user may be typing the input.
+bool reads_keyboard(const std::string& line) {
+  const std::string words = line + " ";
+  const auto has = [&](const char* part) { return words.find(part) != std::string::npos; };
+  return isatty(STDIN_FILENO) != 0 && (has(" - ") || has("=- ") || has("/dev/"));
 }
 
 class Terminal : public Session {
  public:
   // Where standard output is the product, as for a model, an undecided answer must not pass for it.
-  Terminal(const Command& chosen, bool json)
-      : Session(chosen),
-        json_(json),
-        backstop_(*chosen.limits, chosen.prints_data && !json ? stderr : stdout,
-                  [&](const std::string& reason) { return undecided_answer(json, reason); }) {
+  explicit Terminal(const Invocation& invocation)
+      : Session(invocation),
+        json_(invocation.json),
+        backstop_(*command().limits, command().prints_data && !json_ ? stderr : stdout,
+                  [this](const std::string& reason) { return undecided_answer(json_, reason); }) {
+    const Command& chosen = command();
     if (chosen.limits->threads) detail::set_blas_threads(*chosen.limits->threads);
-    if (isatty(STDERR_FILENO) == 0) return;
-    if (chosen.budget != nullptr) chosen.budget->progress = show_work;
-    if (chosen.execution != nullptr) chosen.execution->progress = ProgressBar();
+    if (isatty(STDERR_FILENO) != 0) progress_.emplace(reads_keyboard(line()));
+    if (chosen.execution != nullptr)
+      last_words_.emplace((progress_ ? "\r\033[K" : "") + interruption_text(chosen.execution->state));
+    if (!progress_ || chosen.budget == nullptr) return;
+    chosen.budget->progress = [this](const std::string& work, double) {
+      progress_->update([&](Progress& now) { now.work = work; });
+    };
   }
 
   Exit run() {
     try {
       return run_command();
     } catch (const Undecided& stop) {
-      if (!backstop_.stand_down()) throw;
+      if (!end_work()) throw;
       backstop_.print(undecided_answer(json_, stop.what()));
     } catch (const std::bad_alloc&) {
-      if (!backstop_.stand_down()) throw;
+      if (!end_work()) throw;
       backstop_.print(backstop_.memory_answer());
     }
     return Exit::undecided;
   }
 
-  void begin_answer() override { backstop_.stand_down(); }
+  void begin_answer() override { end_work(); }
+
+  void advance(std::uint64_t done, std::uint64_t total) override {
+    if (progress_) progress_->update([&](Progress& now) { now.advance(done, total); });
+  }
 
   std::function<void(const std::string&)> early_text() override {
     if (json_ || isatty(STDOUT_FILENO) == 0) return {};
     return [this](const std::string& text) {
-      begin_answer();
-      if (isatty(STDERR_FILENO) != 0) show_work("", std::numeric_limits<double>::infinity());
-      std::cout << text << std::flush;
+      backstop_.stand_down();
+      print(std::cout, text);
       shown_ = text.size();
     };
   }
@@ -80,9 +76,20 @@ class Terminal : public Session {
     std::cout << bytes;
   }
 
-  void warn(const std::string& lines) override { std::cerr << lines; }
+  void warn(const std::string& lines) override { print(std::cerr, lines); }
 
  private:
+  /// False if the work was over before.
+  bool end_work() {
+    if (progress_) progress_->finish();
+    return backstop_.stand_down();
+  }
+
+  void print(std::ostream& stream, const std::string& text) {
+    const auto write = [&] { stream << text << std::flush; };
+    progress_ ? progress_->make_room(write) : write();
+  }
+
   void deliver(const Answer& answer) override {
     std::cout << (answer.latex ? answer.latex() : json_ ? answer.json() : answer.text().substr(shown_));
   }
@@ -90,14 +97,16 @@ class Terminal : public Session {
   bool json_;
   std::size_t shown_ = 0;
   Backstop backstop_;
+  std::optional<ProgressLine> progress_;
+  std::optional<LastWords> last_words_;
 };
 
 Exit run_and_report(int argc, const char* const* argv) {
   tune_memory();
   try {
     const Command root = root_command();
-    const auto [command, json] = parse_command_line(root, {argv + std::min(argc, 1), argv + argc});
-    const Exit status = command != nullptr ? Terminal(*command, json).run() : Exit::done;
+    const Invocation invocation = parse_command_line(root, {argv + std::min(argc, 1), argv + argc});
+    const Exit status = invocation.command != nullptr ? Terminal(invocation).run() : Exit::done;
     if (!std::cout.flush()) throw InputError("cannot write to standard output");
     return status;
   } catch (const StructureError& error) {

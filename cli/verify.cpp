@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "hypocert/report/accounts.hpp"
+#include "hypocert/report/summaries.hpp"
 #include "shared_options.hpp"
 #include "subcommands.hpp"
 

@@ -2,7 +2,7 @@ add_subdirectory(verifier)
 
 add_library(hypocert STATIC)
 # Most of the code spends its time in GMP, MPFR, BLAS and the last folders here, so inlining it only slows the build.
-hypocert_add_folders(hypocert LEVEL -Og study study/files study/sampling report report/accounts certificate)
+hypocert_add_folders(hypocert LEVEL -Og study study/files study/sampling report report/summaries certificate)
 hypocert_add_folders(hypocert LEVEL -Og files files/scripts system/models stability stability/instances staircase)
 hypocert_add_folders(hypocert LEVEL -O1 proof proof/nearby proof/distance proof/family proof/pencil proof/modes)
 hypocert_add_folders(hypocert LEVEL -O1 staircase/instances linalg/instances)
@@ -10,6 +10,10 @@ hypocert_add_folders(hypocert LEVEL -O1 staircase/instances linalg/instances)
 hypocert_add_folders(hypocert proof/exact proof/modular proof/bounds)
 hypocert_add_folders(hypocert files/formats files/entries files/json scalar system)
 hypocert_add_folders(hypocert linalg staircase/double)
+
+# A source of its own, so that a new version compiles nothing else.
+configure_file(report/version.cpp.in version.cpp @ONLY)
+target_sources(hypocert PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
 
 add_library(hypocert::hypocert ALIAS hypocert)
 hypocert_compile_options(hypocert)

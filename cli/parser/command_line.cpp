@@ -71,13 +71,12 @@ Files files_named(const CLI::App& app, const Command& command) {
 
 }  // namespace
 
-Invocation parse_command_line(const Command& root, std::vector<std::string> words) {
+Invocation parse_command_line(const Command& root, const std::vector<std::string>& words) {
   CLI::App app(root.summary, root.name);
   app.set_version_flag("--version", root.name + " " HYPOCERT_VERSION, "Print the version and exit");
   declare_command(app, root);
   try {
-    std::reverse(words.begin(), words.end());
-    app.parse(words);
+    app.parse(std::vector(words.rbegin(), words.rend()));
   } catch (const CLI::Success& request) {
     app.exit(request);
     return {};
@@ -89,7 +88,7 @@ Invocation parse_command_line(const Command& root, std::vector<std::string> word
   const CLI::App& given = chosen_app(app);
   require_distinct(files_named(given, *command));
   const CLI::Option* json = given.get_option_no_throw("--json");
-  return {command, json != nullptr && json->count() > 0};
+  return {command, json != nullptr && json->count() > 0, reported_line(*command, words)};
 }
 
 }  // namespace hypocert::cli

@@ -54,6 +54,7 @@ Reading detail::describe_matrices(const Input& input, const MatrixFile& file, co
     reading.matrices.push_back({role, matrix.rows(), matrix.cols(), source});
   }
   reading.passed_over = other_variables(file, reading.matrices);
+  std::erase_if(reading.passed_over, [&](const Source& other) { return other.variable == input.options.parameter; });
   return reading;
 }
 

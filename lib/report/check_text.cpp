@@ -2,8 +2,9 @@
 #include <fmt/ranges.h>
 
 #include "hypocert/report/check_report.hpp"
-#include "report/accounts/account.hpp"
 #include "report/reading_parts.hpp"
+#include "report/study_text.hpp"
+#include "report/summaries/summary.hpp"
 #include "study/plant_claims.hpp"
 
 namespace hypocert {
@@ -18,7 +19,7 @@ std::string bound_text(const BigFloat& bound) { return bound.to_string(3, Roundi
 std::string structure_text(const Claim& claim) {
   std::vector<std::string> parts;
   if (claim.hc_index) parts.push_back("HC-index " + claim.hc_index->to_string());
-  if (claim.block_sizes) parts.push_back("blocks " + detail::list_text(*claim.block_sizes));
+  if (claim.block_sizes) parts.push_back("block sizes " + detail::list_text(*claim.block_sizes));
   if (claim.undamped_dimension && (*claim.undamped_dimension > 0 || !claim.hc_index)) {
     parts.push_back(fmt::format("{} undamped", *claim.undamped_dimension));
   }
@@ -39,17 +40,6 @@ std::string outcome_sentence(const CheckReport& report) {
   if (report.outcome == Outcome::undecided) return "undecided: " + report.verdict.reason;
   if (report.distance) return "differs, but is right for a system within " + bound_text(*report.distance);
   return "differs, and no system for which it is right was found within " + report.limit.to_string(3);
-}
-
-std::string parting_text(const Parting& parting) {
-  std::string text =
-      fmt::format("{}: {} in place of {}", parting.place, parting.found.to_string(), parting.proved.to_string());
-  if (const auto value = parting.misjudged_value()) {
-    text += fmt::format("; {} {} {} at tolerance {}", parting.decision->block,
-                        parting.found > parting.proved ? "kept" : "dropped", value->to_string(3),
-                        parting.decision->tolerance.value_or(0).to_string(3));
-  }
-  return text;
 }
 
 /// The ends are rounded inward, so that what lies between them is right.
@@ -82,11 +72,11 @@ std::string to_text(const CheckReport& report) {
   text += fact_line("proved", reference_text(report));
   if (report.parting) {
     text += fact_line("found", structure_text(report.claim));
-    text += fact_line("first astray", parting_text(*report.parting));
+    text += fact_line("first difference", detail::parting_text(*report.parting));
   }
   if (report.misses_structure) {
     text += fact_line("misses structure",
-                      "it is less degenerate than the proof, which a tiny change can always bring about");
+                      "a rank is higher than the proved one, which a tiny change can always bring about");
   }
   if (report.tolerances) text += fact_line("right tolerances", tolerances_text(*report.tolerances));
   if (const auto& error = report.backward_error) {
@@ -98,12 +88,14 @@ std::string to_text(const CheckReport& report) {
 }
 
 std::string to_text(const CaseResult& result) {
-  std::string account = result.report ? to_text(*result.report) : "bad input: " + result.error + "\n";
-  if (!result.reading.matrices.empty()) account += fact_line("matrices", detail::matrices_text(result.reading));
-  for (const std::string& sentence : result.reading.formed) account += fact_line("formed", sentence);
+  std::string summary = result.report ? to_text(*result.report) : "bad input: " + result.error + "\n";
+  if (!result.reading.matrices.empty()) summary += fact_line("matrices", detail::matrices_text(result.reading));
+  for (const std::string& sentence : result.reading.formed) summary += fact_line("formed", sentence);
+  if (const std::string sentence = detail::text_reading_sentence(result.reading); !sentence.empty())
+    summary += fact_line("numbers", sentence);
   if (!result.reading.passed_over.empty())
-    account += fact_line("passed over", detail::passed_over_text(result.reading));
-  return fmt::format("{} ({}): {}{}", result.name, result.subject, account,
+    summary += fact_line("passed over", detail::passed_over_text(result.reading));
+  return fmt::format("{} ({}): {}{}", result.name, result.subject, summary,
                      result.regression.empty() ? "" : fact_line("REGRESSION", result.regression));
 }
 

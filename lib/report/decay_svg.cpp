@@ -48,11 +48,16 @@ Plot deficit_plot(const Decay& decay) {
 
 }  // namespace
 
-std::string to_svg(const Decay& decay) {
+std::string to_svg(const Decay& decay) { return to_svg(decay, {}); }
+
+std::string to_svg(const Decay& decay, const Reading& reading) {
   if (decay.grid.empty()) throw InputError("there is no time grid to plot");
   std::vector<Plot> plots{envelope_plot(decay)};
   if (decay.constant) plots.push_back(deficit_plot(decay));
-  return svg_of(plots);
+  const std::string proved = decay.hc_index ? "Proved: HC-index " + decay.hc_index->to_string() : "";
+  const auto& error = decay.rounding.backward_error;
+  return svg_of(plots,
+                proved + (error ? ", for a system within " + error->to_string(3) : "") + ".\n" + origin_text(reading));
 }
 
 }  // namespace hypocert

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "hypocert/report/check_report.hpp"
+#include "hypocert/report/version.hpp"
 #include "report/xml_text.hpp"
 
 namespace hypocert {
@@ -25,22 +26,32 @@ std::string junit_case(const std::string& name, double seconds, const std::strin
 }
 
 std::string junit_body(const CaseResult& result) {
-  const std::string account = to_text(result);
+  const std::string summary = to_text(result);
   std::string mark;
   if (!result.report) {
-    mark = junit_mark("error", result.error, account);
+    mark = junit_mark("error", result.error, summary);
   } else if (is_skipped(result)) {
-    mark = junit_mark("skipped", "undecided: " + result.report->verdict.reason, account);
+    mark = junit_mark("skipped", "undecided: " + result.report->verdict.reason, summary);
   } else if (!result.regression.empty()) {
-    mark = junit_mark("failure", result.regression, account);
+    mark = junit_mark("failure", result.regression, summary);
   }
-  return fmt::format("{}      <system-out>{}</system-out>\n", mark, xml_escaped(account));
+  return fmt::format("{}      <system-out>{}</system-out>\n", mark, xml_escaped(summary));
+}
+
+std::string junit_properties(const std::string& command) {
+  const auto property = [](const char* name, const std::string& value) {
+    return value.empty() ? "" : fmt::format("      <property name=\"{}\" value=\"{}\"/>\n", name, xml_escaped(value));
+  };
+  return "    <properties>\n" + property("hypocert version", version()) + property("command", command) +
+         "    </properties>\n";
 }
 
 }  // namespace
 
-std::string to_junit(const SuiteReport& suite) {
-  std::string cases;
+std::string to_junit(const SuiteReport& suite) { return to_junit(suite, ""); }
+
+std::string to_junit(const SuiteReport& suite, const std::string& command) {
+  std::string cases = junit_properties(command);
   double seconds = 0;
   for (const CaseResult& result : suite.cases) {
     cases += junit_case(result.name, result.seconds, junit_body(result));

@@ -1,19 +1,12 @@
-#include "hypocert/report/latex.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
 
+#include "report/latex_parts.hpp"
+
 namespace hypocert {
 namespace {
-
-std::string latex_number(const BigFloat& bound) {
-  std::string text = bound.to_string(17);
-  const std::size_t e = text.find('e');
-  return e == std::string::npos ? text
-                                : fmt::format("{} \\cdot 10^{{{}}}", text.substr(0, e), std::stol(text.substr(e + 1)));
-}
 
 std::string latex_sizes(const std::vector<Index>& sizes) {
   std::vector<std::string> runs;
@@ -34,34 +27,51 @@ std::string equation(const System& system, bool discrete) {
 }
 
 std::string findings(const Verdict& verdict) {
-  const std::string blocks = fmt::format("$(n_1, \\dots, n_5) = ({})$", fmt::join(*verdict.dae_blocks, ", "));
-  if (!verdict.hc_index) return "has a singular pencil, with staircase blocks " + blocks + ".\n";
-  std::string text;
-  if (verdict.dae_index > 0) {
-    text = fmt::format("is regular of DAE index ${}$, with staircase blocks {},\nand ", *verdict.dae_index, blocks);
-  }
-  const bool finite = verdict.hc_index->is_finite();
-  const char* index =
-      verdict.time == TimeDomain::discrete ? "hypocontractivity index $m_{dHC}" : "hypocoercivity index $m_{HC}";
-  text += fmt::format("has {} = {}$", index, finite ? verdict.hc_index->to_string() : "\\infty");
-  if (!verdict.block_sizes.empty()) text += ", with block sizes " + latex_sizes(verdict.block_sizes);
-  if (finite && verdict.kernel_dimension) return text + ".\n";
-  if (finite) return text + ".\nIt is asymptotically stable.\n";
-  return text + fmt::format(".\nIts undamped subspace has dimension ${}$.\n", *verdict.undamped_dimension);
+  const std::string text =
+      detail::latex_structure({*verdict.dae_blocks, verdict.dae_index, verdict.hc_index, verdict.block_sizes},
+                              verdict.time == TimeDomain::discrete) +
+      ".\n";
+  if (!verdict.hc_index) return text;
+  if (verdict.hc_index->is_finite()) return verdict.kernel_dimension ? text : text + "It is asymptotically stable.\n";
+  return text + fmt::format("Its undamped subspace has dimension ${}$.\n", *verdict.undamped_dimension);
 }
 
 }  // namespace
+
+std::string detail::latex_number(const BigFloat& x, int digits) {
+  std::string text = x.to_string(digits);
+  const std::size_t e = text.find('e');
+  return e == std::string::npos ? text
+                                : fmt::format("{} \\cdot 10^{{{}}}", text.substr(0, e), std::stol(text.substr(e + 1)));
+}
+
+std::string detail::latex_system(const System& system, Index n, bool discrete) {
+  return fmt::format("${}$ with $n = {}$ states", equation(system, discrete), n);
+}
+
+std::string detail::latex_structure(const FamilyStructure& structure, bool discrete) {
+  const std::string blocks = fmt::format("$(n_1, \\dots, n_5) = ({})$", fmt::join(structure.dae_blocks, ", "));
+  if (!structure.hc_index) return "has a singular pencil, with staircase blocks " + blocks;
+  std::string text;
+  if (structure.dae_index > 0) {
+    text = fmt::format("is regular of DAE index ${}$, with staircase blocks {},\nand ", *structure.dae_index, blocks);
+  }
+  const char* index = discrete ? "hypocontractivity index $m_{dHC}" : "hypocoercivity index $m_{HC}";
+  text +=
+      fmt::format("has {} = {}$", index, structure.hc_index->is_finite() ? structure.hc_index->to_string() : "\\infty");
+  return structure.block_sizes.empty() ? text : text + ", with block sizes " + latex_sizes(structure.block_sizes);
+}
 
 std::string to_latex(const Verdict& verdict, const System& system) {
   if (verdict.status != Status::proved) throw InputError("an undecided verdict has no proposition");
   const bool nearby = verdict.basis == Basis::nearby;
   const bool discrete = verdict.time == TimeDomain::discrete;
-  const std::string subject = fmt::format("${}$ with $n = {}$ states", equation(system, discrete), verdict.n);
+  const std::string subject = detail::latex_system(system, verdict.n, discrete);
   std::string text = "\\begin{proposition}\n";
   if (nearby) {
     text += fmt::format(
         "Within relative distance ${}$, in the spectral norm, of the system {}\nlies a semi-dissipative system that ",
-        latex_number(*verdict.backward_error), subject);
+        detail::latex_number(*verdict.backward_error), subject);
   } else {
     text += fmt::format("The system {} is {}. ", subject, discrete ? "semi-contractive" : "semi-dissipative");
     text += verdict.kernel_dimension
@@ -70,8 +80,9 @@ std::string to_latex(const Verdict& verdict, const System& system) {
   }
   text += findings(verdict);
   if (verdict.robust_radius) {
-    text += fmt::format("No semi-dissipative system closer than ${}$ has a larger index.\n",
-                        latex_number(*verdict.robust_radius));
+    text += fmt::format("No semi-dissipative system{} closer to the data than ${}$ has a larger index.\n",
+                        verdict.dae_index > 0 ? " with these staircase blocks that is" : "",
+                        detail::latex_number(*verdict.robust_radius));
   }
   return text + "\\end{proposition}\n";
 }

@@ -5,7 +5,7 @@
 #include "files/json/json_value.hpp"
 #include "hypocert/proof/modes.hpp"
 #include "hypocert/system/kronecker_structure.hpp"
-#include "report/accounts/account.hpp"
+#include "report/summaries/summary.hpp"
 
 namespace hypocert::detail {
 
@@ -18,9 +18,9 @@ void add_modes_json(JsonObject& object, const std::optional<Modes>& modes);
 void add_structure_json(JsonObject& object, const std::optional<KroneckerStructure>& structure);
 
 /// The counts under this label, and the first eigenvalues.
-void add_modes_text(Account& account, const std::string& label, const Modes& modes);
+void add_modes_text(Summary& summary, const std::string& label, const Modes& modes);
 /// "The pencil is regular, of DAE index 2", or how it is singular.
 std::string pencil_answer(const KroneckerStructure& structure, bool zeros);
-void add_structure_text(Account& account, const KroneckerStructure& structure, bool zeros);
+void add_structure_text(Summary& summary, const KroneckerStructure& structure, bool zeros);
 
 }  // namespace hypocert::detail

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "hypocert/report/version.hpp"
 #include "report/reading_parts.hpp"
 
 namespace hypocert {
@@ -24,15 +25,15 @@ std::string used_matrix_text(const UsedMatrix& matrix) {
   return text + (matrix.transposed ? ", transposed)" : ")");
 }
 
-std::string text_reading_sentence(const Reading& reading) {
+}  // namespace
+
+std::string detail::text_reading_sentence(const Reading& reading) {
   if (reading.text_read_as == TextReadAs::mixed) {
     return "Text was read as the nearest doubles in the cases with as_double.";
   }
   if (reading.text_read_as == TextReadAs::doubles) return "Text was read as the nearest doubles (--as-double).";
   return reading.beyond_double ? "Text was read as typed; --as-double reads the nearest doubles." : "";
 }
-
-}  // namespace
 
 std::string detail::matrices_text(const Reading& reading) {
   const std::vector<UsedMatrix>& matrices = reading.matrices;
@@ -71,8 +72,16 @@ std::string to_text(const Reading& reading, std::string_view prefix) {
   if (!reading.passed_over.empty()) {
     text += fmt::format("{}Passed over: {}.\n", prefix, detail::passed_over_text(reading));
   }
-  const std::string sentence = text_reading_sentence(reading);
+  const std::string sentence = detail::text_reading_sentence(reading);
   return sentence.empty() ? text : fmt::format("{}{}{}\n", text, prefix, sentence);
+}
+
+std::string origin_text(const Reading& reading, std::string_view prefix) {
+  std::string text = to_text(reading, prefix);
+  if (!reading.matrices.empty() && detail::text_reading_sentence(reading).empty())
+    text += fmt::format("{}Every number was read exactly, and text as typed.\n", prefix);
+  if (!reading.command.empty()) text += fmt::format("{}Command: {}\n", prefix, on_one_line(reading.command));
+  return text + fmt::format("{}Written by hypocert {}.\n", prefix, version());
 }
 
 }  // namespace hypocert

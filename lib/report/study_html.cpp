@@ -4,6 +4,7 @@
 #include "report/study_plots.hpp"
 #include "report/study_text.hpp"
 #include "report/xml_text.hpp"
+#include "study/sampling/trial.hpp"
 
 namespace hypocert {
 namespace {
@@ -40,7 +41,43 @@ std::string html_page(const std::string& title, const std::string& body) {
 }
 
 std::string input_section(const std::optional<Reading>& reading) {
-  return reading ? html_section("Input", to_text(*reading), "") : "";
+  const std::string text = origin_text(reading.value_or(Reading()));
+  std::string html = "<ul>\n";
+  for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+    end = text.find('\n', start);
+    html += "<li>" + xml_escaped(text.substr(start, end - start)) + "</li>\n";
+  }
+  return html + "</ul>\n";
+}
+
+std::string proved_section(const Sweep& sweep) {
+  HtmlTable table{{"for", "proved"}};
+  for (const auto& [where, answer] : detail::proved_answers(sweep)) table.push_back({where, answer});
+  return html_section("The proved answer", "For the exact matrices. Every floating-point run is held against it.",
+                      html_table(table));
+}
+
+std::string proved_input_text(const RandomStudy& study) {
+  if (!study.input_structure) return "The structure of the input is undecided.";
+  return "For the input: " + detail::whole_structure_text(*study.input_structure) + ".";
+}
+
+std::string worst_samples_section(const RandomStudy& study) {
+  if (study.worst.empty()) return "";
+  std::vector<detail::Plot> plots;
+  HtmlTable table{{"sample", "wrong runs", "its worst run", "what happened"}};
+  for (const WorstSample& sample : study.worst) {
+    const FailureRate& rate = study.rates[sample.run];
+    const std::string run = to_string(rate.method) + ", " + rate.precision.to_string();
+    if (plots.size() < 2 && !sample.decisions.empty())
+      plots.push_back(
+          detail::stairs_plot(fmt::format("Sample {}: {}", sample.number, run), sample.decisions, sample.parting));
+    table.push_back({std::to_string(sample.number), fmt::format("{} of {}", sample.failed_runs, study.rates.size()),
+                     run, detail::worst_run_text(sample)});
+  }
+  return html_section("Worst samples",
+                      "Those with the most wrong runs. Of each, the wrong run of the highest precision is shown.",
+                      (plots.empty() ? "" : svg_of(plots)) + html_table(table));
 }
 
 std::string rates_section(const std::vector<FailureRate>& rates, const std::string& text) {
@@ -58,20 +95,22 @@ std::string rates_section(const std::vector<FailureRate>& rates, const std::stri
 /// The wrong and the right run with the least margins.
 std::string closest_calls_section(const Sweep& sweep) {
   std::vector<detail::Plot> plots;
-  std::string text;
+  std::string text = "A run is close if one of its singular values is near the tolerance.";
   for (const RunOutcome outcome : {RunOutcome::wrong, RunOutcome::right}) {
     const SweepRow* closest = nullptr;
     for (const SweepRow& row : sweep.rows) {
-      if (row.outcome != outcome || row.margins.empty()) continue;
+      if (row.outcome != outcome || row.margins.empty() || !row.proved) continue;
       if (closest == nullptr || std::ranges::min(row.margins) < std::ranges::min(closest->margins)) closest = &row;
     }
     if (closest == nullptr) continue;
     std::vector<std::string> places;
     for (std::size_t axis = 0; axis < closest->position.size(); ++axis)
       places.push_back(detail::place_text(sweep, *closest, axis));
-    text += fmt::format("The {} run with the least margin: {}{}. ", to_string(outcome), fmt::join(places, ", "),
-                        closest->note.empty() ? "" : " (" + closest->note + ")");
-    plots.push_back(detail::stairs_plot("The closest " + to_string(outcome) + " run", closest->computed->decisions));
+    const auto parting = detail::parting_from(*closest->computed, *closest->proved);
+    text += fmt::format(" The closest {} run has {}{}.", to_string(outcome), fmt::join(places, ", "),
+                        parting ? " (" + detail::parting_text(*parting) + ")" : "");
+    plots.push_back(
+        detail::stairs_plot("The closest " + to_string(outcome) + " run", closest->computed->decisions, parting));
   }
   return plots.empty() ? "" : html_section("Singular values of each stair", text, svg_of(plots));
 }
@@ -84,19 +123,22 @@ std::string influence_section(const Sweep& sweep) {
                      std::to_string(changes[2])});
   }
   return html_section("How the decisions affect each other",
-                      "A step moves one tolerance to the next in its list, and keeps all else.", html_table(table));
+                      "A step moves one tolerance to the next in its list, and keeps all else. The table counts the "
+                      "steps that change rank E, and the DAE blocks n3 and n1.",
+                      html_table(table));
 }
 
 /// For the first of each list of tolerances.
 std::string least_precision_section(const Sweep& sweep) {
   const SweepOptions& options = sweep.options;
   HtmlTable table{{sweep.parameter, "proved HC-index", "proved DAE index"}};
+  const std::vector<std::string> names = detail::setting_names(options.values);
   for (const Method method : options.methods) table[0].push_back(to_string(method));
   for (const SweepRow& row : sweep.rows) {
     if (row.precision() > 0 || std::any_of(row.position.begin() + 1, row.position.end() - 2, std::identity())) continue;
     if (row.method() == 0) {
       const auto dae = row.proved ? row.proved->dae_index() : std::nullopt;
-      table.push_back({options.values.empty() ? "" : detail::setting_text(options.values[row.value()], 6),
+      table.push_back({names.empty() ? "the input" : names[row.value()],
                        row.proved ? detail::index_text(*row.proved) : to_string(row.outcome),
                        dae ? std::to_string(*dae) : "-"});
     }
@@ -112,49 +154,47 @@ std::string least_precision_section(const Sweep& sweep) {
 
 }  // namespace
 
-std::string to_svg(const Sweep& sweep) { return svg_of(detail::index_maps(sweep)); }
+std::string to_svg(const Sweep& sweep) {
+  return svg_of(detail::index_maps(sweep), origin_text(sweep.reading.value_or(Reading())));
+}
 
-std::string to_svg(const RandomStudy& study) { return svg_of(std::vector{detail::rates_plot(study.rates)}); }
+std::string to_svg(const RandomStudy& study) {
+  return svg_of(std::vector{detail::rates_plot(study.rates)},
+                proved_input_text(study) + "\n" + origin_text(study.reading.value_or(Reading())));
+}
 
 std::string to_html(const Sweep& sweep) {
   const auto maps = detail::index_maps(sweep);
   std::string text =
-      "A run is wrong if its index, block sizes or DAE blocks are not those proved for the exact system.";
+      "A cell is one run, and shows its HC-index, for a DAE with the DAE index after a slash. A letter tells apart "
+      "structures that share these. A run is wrong if its index, block sizes or DAE blocks are not those of the top "
+      "row.";
   if (maps.size() == detail::max_maps) text += fmt::format(" No more than {} maps are shown.", detail::max_maps);
   return html_page(sweep.parameter.empty() ? "Sweep" : "Sweep over " + sweep.parameter,
-                   html_section("Computed index", text, svg_of(maps)) + influence_section(sweep) +
+                   input_section(sweep.reading) + proved_section(sweep) +
+                       html_section("Computed index", text, svg_of(maps)) + influence_section(sweep) +
                        closest_calls_section(sweep) +
                        rates_section(sweep.rates, "Over all values with a proof, and all tolerances.") +
-                       least_precision_section(sweep) + input_section(sweep.reading));
+                       least_precision_section(sweep));
 }
 
 std::string to_html(const RandomStudy& study) {
   const RandomOptions& options = study.options;
-  std::string body = html_table(
-      {{"n", "samples", "seed", "perturbation", "reflections", "tolerance", "structure changed", "undecided"},
-       {std::to_string(study.n), std::to_string(options.samples), std::to_string(options.seed),
-        detail::setting_text(options.perturbation, 6), std::to_string(options.reflections),
-        detail::setting_text(options.tolerance, 6), std::to_string(study.structure_changed),
-        std::to_string(study.undecided)}});
-  body += rates_section(study.rates,
+  const HtmlTable settings{{"n", "samples", "seed", "perturbation", "reflections", "tolerance"},
+                           {std::to_string(study.n), std::to_string(options.samples), std::to_string(options.seed),
+                            detail::setting_text(options.perturbation, 6), std::to_string(options.reflections),
+                            detail::setting_text(options.tolerance, 6)}};
+  const std::string proved = fmt::format(
+      "{} Each sample has a proof of its own. The perturbation changed the structure of {} of {} samples, and {} "
+      "stayed undecided.",
+      proved_input_text(study), study.structure_changed, options.samples, study.undecided);
+  return html_page(
+      "Random study",
+      input_section(study.reading) + html_table(settings) + html_section("The proved answer", proved, "") +
+          rates_section(study.rates,
                         "A run is wrong if its structure is not the one proved for that very sample, before rounding. "
-                        "Bars and brackets are 95% Wilson intervals.");
-  std::vector<detail::Plot> plots;
-  HtmlTable table{{"sample", "failed runs", "excess (decades)"}};
-  for (const WorstSample& sample : study.worst) {
-    const FailureRate& run = study.rates[sample.run];
-    const std::string title =
-        fmt::format("Sample {}: {}, {}", sample.number, to_string(run.method), run.precision.to_string());
-    if (plots.size() < 2 && !sample.decisions.empty()) plots.push_back(detail::stairs_plot(title, sample.decisions));
-    table.push_back(
-        {std::to_string(sample.number), std::to_string(sample.failed_runs), fmt::format("{:.2f}", sample.excess)});
-  }
-  if (!study.worst.empty()) {
-    body +=
-        html_section("Worst samples", "The excess is how far a singular value lay on the wrong side of its tolerance.",
-                     svg_of(plots) + html_table(table));
-  }
-  return html_page("Random study", body + input_section(study.reading));
+                        "Bars and brackets are 95% confidence intervals (Wilson).") +
+          worst_samples_section(study));
 }
 
 }  // namespace hypocert

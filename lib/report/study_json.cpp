@@ -108,7 +108,8 @@ std::string to_json(const RandomStudy& study) {
                                {"failed_runs", sample.failed_runs},
                                {"excess", sample.excess},
                                {"method", to_string(study.rates[sample.run].method)},
-                               {"precision", study.rates[sample.run].precision.to_string()}}));
+                               {"precision", study.rates[sample.run].precision.to_string()},
+                               {"note", detail::worst_run_text(sample)}}));
   }
   const auto report = detail::json_report(study.undecided > 0 ? "undecided" : "computed",
                                           {{"study", "random"},
@@ -118,6 +119,7 @@ std::string to_json(const RandomStudy& study) {
                                            {"perturbation", setting_json(options.perturbation)},
                                            {"reflections", options.reflections},
                                            {"tolerance", setting_json(options.tolerance)},
+                                           {"input_structure", study_structure_json(study.input_structure)},
                                            {"proved", study.proved},
                                            {"structure_changed", study.structure_changed},
                                            {"undecided", study.undecided},

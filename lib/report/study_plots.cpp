@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <map>
+#include <set>
+
 #include "report/study_text.hpp"
 
 namespace hypocert::detail {
@@ -13,11 +16,14 @@ Axis sweep_axis(const Sweep& sweep, std::size_t axis) {
   Axis result;
   const auto list = [&](const std::string& label, const auto& numbers) {
     result.label = label;
-    for (const auto& x : numbers) result.names.push_back(setting_text(x, 3));
+    result.names = setting_names(numbers);
   };
   if (axis == 0) {
     list(sweep.parameter, options.values);
     if (options.values.empty()) result.names = {"the input"};
+    for (std::size_t k = 0; k < options.values.size(); ++k) {
+      if (!options.values[k].is_rational()) result.always_named.push_back(k);
+    }
   } else if (axis == 1) {
     list("tolerance", options.tolerances);
   } else if (axis < 2 + options.varied.size()) {
@@ -30,22 +36,46 @@ Axis sweep_axis(const Sweep& sweep, std::size_t axis) {
   return result;
 }
 
-MapCell map_cell(const Sweep& sweep, const std::vector<std::size_t>& position) {
+/// The HC-index, with the DAE index after a slash; f for a finite index that was not counted, s for a singular pencil.
+std::string index_symbol(const ComputedStructure& structure) {
+  if (!structure.regular()) return "s";
+  const int dae_index = structure.dae_index().value_or(0);
+  return (structure.hc_index ? index_text(structure) : "f") + (dae_index == 0 ? "" : fmt::format("/{}", dae_index));
+}
+
+MapCell structure_cell(const ComputedStructure& structure, bool wrong) {
+  return {whole_structure_text(structure), index_symbol(structure), wrong};
+}
+
+MapCell cell_without_structure(const SweepRow& row) {
+  const char* symbol = row.outcome == RunOutcome::undecided ? "?" : row.proved ? "!" : "x";
+  return {to_string(row.outcome), symbol, row.proved.has_value(), true};
+}
+
+/// What the run at a position computed, or what is proved there.
+MapCell map_cell(const Sweep& sweep, const std::vector<std::size_t>& position, bool proved) {
   const auto row = std::ranges::lower_bound(sweep.rows, position, {}, &SweepRow::position);
   if (row == sweep.rows.end() || row->position != position)
     return {.category = "in another shard", .symbol = "", .blank = true};
-  if (!row->computed) {
-    const std::string symbol = row->outcome == RunOutcome::undecided ? "?" : row->proved ? "!" : "x";
-    return {to_string(row->outcome) + " (" + symbol + ")", symbol, row->proved.has_value(), true};
+  const auto& structure = proved ? row->proved : row->computed;
+  return structure ? structure_cell(*structure, !proved && row->outcome == RunOutcome::wrong)
+                   : cell_without_structure(*row);
+}
+
+/// Adds letters to a symbol that stands for several structures, and puts each symbol before its line in the legend.
+void tell_symbols_apart(std::vector<Map>& maps) {
+  std::map<std::string, std::set<std::string>> meanings;
+  for (const Map& map : maps) {
+    for (const MapCell& cell : map.cells) meanings[cell.symbol].insert(cell.category);
   }
-  const bool wrong = row->outcome == RunOutcome::wrong;
-  if (!row->computed->regular()) return {"computed: singular pencil (s)", "s", wrong};
-  const std::string index = index_text(*row->computed);
-  const std::string symbol = row->computed->hc_index ? index : "f";
-  const int dae = *row->computed->dae_index();
-  if (dae == 0) return {"computed: HC-index " + index, symbol, wrong};
-  return {fmt::format("computed: HC-index {0}, DAE index {1} ({2}/{1})", index, dae, symbol),
-          fmt::format("{}/{}", symbol, dae), wrong};
+  for (Map& map : maps) {
+    for (MapCell& cell : map.cells) {
+      const auto& all = meanings.at(cell.symbol);
+      const auto k = std::distance(all.begin(), all.find(cell.category));
+      if (all.size() > 1) cell.symbol += static_cast<char>('a' + k % 26) + (k < 26 ? "" : std::to_string(k / 26));
+      if (!cell.symbol.empty()) cell.category = cell.symbol + ": " + cell.category;
+    }
+  }
 }
 
 Map map_over(const Sweep& sweep, const std::vector<Axis>& axes, std::vector<std::size_t> position, std::size_t x,
@@ -59,8 +89,14 @@ Map map_over(const Sweep& sweep, const std::vector<Axis>& axes, std::vector<std:
   }
   for (position[y] = 0; position[y] < map.y.names.size(); ++position[y]) {
     for (position[x] = 0; position[x] < map.x.names.size(); ++position[x])
-      map.cells.push_back(map_cell(sweep, position));
+      map.cells.push_back(map_cell(sweep, position, false));
   }
+  position[y] = 0;
+  for (position[x] = 0; position[x] < map.x.names.size(); ++position[x])
+    map.cells.push_back(map_cell(sweep, position, true));
+  map.y.always_named = {map.y.names.size()};
+  map.y.names.emplace_back("proved");
+  map.has_heading_row = true;
   return map;
 }
 
@@ -91,32 +127,43 @@ std::vector<Map> index_maps(const Sweep& sweep) {
   for (std::size_t x = 2; x < method; ++x) {
     for (std::size_t y = x + 1; y < method; ++y) add(x, y);
   }
-  if (!maps.empty() && axes[0].names.size() * axes[1].names.size() == 1) return maps;
+  const bool complete = !maps.empty() && axes[0].names.size() * axes[1].names.size() == 1;
   const std::size_t tolerance = method > 2 && axes[1].names.size() == 1 ? 2 : 1;
-  for (std::size_t k = 0; k < sweep.rates.size(); ++k) {
+  for (std::size_t k = 0; k < sweep.rates.size() && !complete; ++k) {
     position[method] = k / sweep.options.precisions.size();
     position[method + 1] = k % sweep.options.precisions.size();
     add(0, tolerance);
   }
+  tell_symbols_apart(maps);
   return maps;
 }
 
-Plot stairs_plot(const std::string& title, const std::vector<RankDecision>& decisions) {
+Plot stairs_plot(const std::string& title, const std::vector<RankDecision>& decisions,
+                 const std::optional<Parting>& parting) {
   Axis stairs{"rank decision"};
   Series kept{.name = "kept", .width = 0, .marked = true};
-  Series dropped{
-      .name = "dropped (zeros are left out)", .colour = colour::vermilion, .width = 0, .marked = true, .shape = 2};
+  Series dropped{.name = "dropped", .colour = colour::vermilion, .width = 0, .marked = true, .shape = 2};
   Series tolerance{.name = "tolerance", .colour = colour::black, .dashed = true};
+  Series misjudged{.name = "", .colour = colour::black, .width = 0, .marked = true, .ringed = true};
+  const auto wrong_value = parting ? parting->misjudged_value() : std::nullopt;
   for (const RankDecision& decision : decisions) {
     const auto x = static_cast<double>(stairs.names.size());
     stairs.names.push_back(decision.block);
     for (Index k = 0; k < std::ssize(decision.singular_values); ++k) {
       (k < decision.rank ? kept : dropped).points.emplace_back(x, plotted_log(decision.singular_values[k]));
     }
+    if (wrong_value && parting->decision->block == decision.block) {
+      misjudged.name = parting->found > parting->proved ? "kept, but 0 in the exact system"
+                                                        : "dropped, but not 0 in the exact system";
+      misjudged.points.emplace_back(x, plotted_log(*wrong_value));
+    }
     for (const double side : {-0.5, 0.5})
       tolerance.points.emplace_back(x + side, plotted_log(decision.tolerance.value_or(0)));
   }
-  return {title, stairs, {"relative singular value", true}, {tolerance, kept, dropped}};
+  return {title,
+          stairs,
+          {.label = "relative singular value", .logarithmic = true, .has_zero = true},
+          {tolerance, kept, dropped, misjudged}};
 }
 
 Plot rates_plot(const std::vector<FailureRate>& rates) {

@@ -10,10 +10,13 @@ namespace hypocert::detail {
 inline constexpr std::size_t max_maps = 12;
 
 /// The computed index over value and tolerance for each method and precision, after one map for each pair of varied
-/// tolerances. Every other list stands where the first right run has it. At most max_maps.
+/// tolerances. Every other list stands where the first right run has it. The top row of each
+/// holds the proved structure. At most max_maps.
 std::vector<Map> index_maps(const Sweep& sweep);
 
-Plot stairs_plot(const std::string& title, const std::vector<RankDecision>& decisions);
+/// The singular values of each decision, with a ring about the one that `parting` misjudged.
+Plot stairs_plot(const std::string& title, const std::vector<RankDecision>& decisions,
+                 const std::optional<Parting>& parting);
 
 Plot rates_plot(const std::vector<FailureRate>& rates);
 

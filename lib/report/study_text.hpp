@@ -23,4 +23,21 @@ inline std::optional<std::size_t> closest_decision(const SweepRow& row) {
   return std::ranges::min_element(row.margins) - row.margins.begin();
 }
 
+/// "HC-index 1, block sizes 2, 2", with the DAE index and blocks if there are algebraic states.
+std::string whole_structure_text(const ComputedStructure& structure);
+
+/// A name for each number: short, but distinct for distinct numbers, and exact for one with a square root if that is
+/// short.
+std::vector<std::string> setting_names(const std::vector<std::optional<Surd>>& numbers);
+std::vector<std::string> setting_names(const std::vector<Surd>& numbers);
+
+/// Each structure that is proved in a sweep, after the values that have it: {"delta = 0", "HC-index 2, ..."}.
+std::vector<std::pair<std::string, std::string>> proved_answers(const Sweep& sweep);
+
+/// The first wrong decision, with the singular value that it misjudged.
+std::string parting_text(const Parting& parting);
+
+/// What went wrong in the worst run of a sample, or how narrowly nothing did.
+std::string worst_run_text(const WorstSample& sample);
+
 }  // namespace hypocert::detail

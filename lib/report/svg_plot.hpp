@@ -24,6 +24,10 @@ struct Axis {
   bool logarithmic = false;
   /// If there are any, the coordinates 0, 1, ... stand for these.
   std::vector<std::string> names{};
+  /// Where the names are too many to show, the places of those that come first.
+  std::vector<std::size_t> always_named{};
+  /// For a vertical logarithmic axis: whether a coordinate of minus infinity is drawn, at a tick for 0.
+  bool has_zero = false;
 };
 
 struct Series {
@@ -37,6 +41,8 @@ struct Series {
   bool marked = false;
   /// Of the marks: a disc, square, triangle or diamond, and then over again.
   std::size_t shape = 0;
+  /// The marks are rings, wide enough to single out other marks.
+  bool ringed = false;
 };
 
 struct Plot {
@@ -63,12 +69,14 @@ struct Map {
   Axis y;
   /// Row by row, from the bottom.
   std::vector<MapCell> cells{};
+  /// Whether a gap sets the top row apart.
+  bool has_heading_row = false;
 };
 
 /// One SVG element with the maps two abreast and one legend. Wrong cells are hatched, and their region outlined.
-std::string svg_of(const std::vector<Map>& maps);
+std::string svg_of(const std::vector<Map>& maps, const std::string& description = "");
 
 /// One SVG element with the plots side by side, each with its legend below.
-std::string svg_of(const std::vector<Plot>& plots);
+std::string svg_of(const std::vector<Plot>& plots, const std::string& description = "");
 
 }  // namespace hypocert::detail

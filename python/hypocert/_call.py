@@ -66,6 +66,12 @@ def is_path(value: object) -> bool:
     return isinstance(value, (str, os.PathLike))
 
 
+def _resume_note(state: Any) -> str:
+    if state is None:
+        return "Nothing was kept. With state=PATH, the same call resumes a study."
+    return f"The finished work is in {state}; make the same call again to resume."
+
+
 def _path_word(path: Any) -> str:
     """A word that is taken for no option, no subcommand and no matrix in memory."""
     word = os.fsdecode(path)
@@ -208,7 +214,12 @@ class Call:
             if any("\0" in word for word in words):
                 raise InputError("a path or an option holds a null character")
             self._sources.finish(self._options.get("parameter"))
-            raw = run_watched(self._job, [os.fsencode(word) for word in words], self._progress)
+            try:
+                raw = run_watched(self._job, [os.fsencode(word) for word in words], self._progress)
+            except KeyboardInterrupt as interrupt:
+                if self._command in (("study", "sweep"), ("study", "random")):
+                    interrupt.add_note(_resume_note(self._options.get("state")))
+                raise
         parts, files = ({name: self._readable(content) for name, content in group.items()} for group in raw)
         if "error" in parts:
             error: Any = getattr(errors, parts["kind"], RuntimeError)(parts["error"])

@@ -93,7 +93,7 @@ def check(*system: Any, **options: Unpack[keywords.Check]) -> results.CheckRepor
 
 
 @lists_options("study", "family")
-def study_family(*family: Any, **options: Unpack[keywords.System]) -> results.FamilyStudy:
+def study_family(*family: Any, **options: Unpack[keywords.Family]) -> results.FamilyStudy:
     """Prove the index for all real values of a parameter, such as a SymPy symbol."""
     return Call("study family", options).add_input(family, _SYSTEM).result(results.FamilyStudy)
 

@@ -84,6 +84,10 @@ class Certify(System, Proof, Rounding, total=False):
     latex: bool
 
 
+class Family(System, total=False):
+    latex: bool
+
+
 class Pair(Plant, Proof, Rounding, total=False):
     modes: bool
     discrete: bool

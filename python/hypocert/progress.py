@@ -5,7 +5,7 @@ import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import Future
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from . import _core
 
@@ -19,11 +19,14 @@ class Progress:
     seconds: float
     work: str
     done: int
-    """With `total`: the items of a sweep or random study. Both are 0 for other work."""
+    """With `total`: the items of a study or the cases of a check. Both are 0 until one is done, and for other work."""
     total: int
+    seconds_left: float | None = None
+    """An estimate, from the pace of the items so far."""
+    text: str = field(default="", repr=False)
 
     def __str__(self) -> str:
-        return f"{self.seconds:.0f} s: " + (f"{self.done} of {self.total}" if self.total else self.work or "working")
+        return self.text
 
 
 class _ProgressLine:
@@ -63,7 +66,8 @@ def run_watched(job: _core.Job, words: list[bytes], progress: bool | Callable[[P
         threading.Thread(target=work, name="hypocert", daemon=False).start()
         while not finished.wait(0.2):
             if show:
-                show(Progress(time.monotonic() - start, *job.progress()))
+                seconds = time.monotonic() - start
+                show(Progress(seconds, *job.progress(seconds)))
     finally:
         job.cancel()
         line.clear()

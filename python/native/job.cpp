@@ -54,19 +54,12 @@ Outcome refusal(const char* kind, const std::exception& error) { return {{{"kind
 
 class Job::Recorder : public cli::Session {
  public:
-  Recorder(const cli::Command& chosen, Job& job) : Session(chosen), job_(job) {
-    if (chosen.budget != nullptr) {
-      chosen.budget->progress = [&job](const std::string& work, double) {
-        const std::scoped_lock lock(job.mutex_);
-        job.progress_.work = work;
-      };
-    }
-    if (chosen.execution != nullptr) {
-      chosen.execution->progress = [&job](std::uint64_t done, std::uint64_t total) {
-        const std::scoped_lock lock(job.mutex_);
-        job.progress_ = {.done = done, .total = total};
-      };
-    }
+  Recorder(const cli::Invocation& invocation, Job& job) : Session(invocation), job_(job) {
+    if (command().budget == nullptr) return;
+    command().budget->progress = [&job](const std::string& work, double) {
+      const std::scoped_lock lock(job.mutex_);
+      job.progress_.work = work;
+    };
   }
 
   Outcome run() && {
@@ -84,6 +77,10 @@ class Job::Recorder : public cli::Session {
 
   void begin_answer() override {
     if (job_.cancelled_) throw Undecided("it was cancelled");
+  }
+  void advance(std::uint64_t done, std::uint64_t total) override {
+    const std::scoped_lock lock(job_.mutex_);
+    job_.progress_.advance(done, total);
   }
   void data(const std::string& bytes) override { outcome_.parts["data"] = bytes; }
   void warn(const std::string& lines) override { outcome_.parts["warnings"] += lines; }
@@ -133,12 +130,12 @@ void Job::add_variable(const std::string& source, MatrixFile::Variable variable)
   sources_[source].variables.push_back(std::move(variable));
 }
 
-Outcome Job::run(std::vector<std::string> words) try {
+Outcome Job::run(const std::vector<std::string>& words) try {
   const PlainLocale locale;
   const cli::Command root = cli::root_command();
-  const cli::Command* command = cli::parse_command_line(root, std::move(words)).command;
-  if (command == nullptr) throw InputError("there is no command to run");
-  return Recorder(*command, *this).run();
+  const cli::Invocation invocation = cli::parse_command_line(root, words);
+  if (invocation.command == nullptr) throw InputError("there is no command to run");
+  return Recorder(invocation, *this).run();
 } catch (const StructureError& error) {
   Outcome outcome = refusal("StructureError", error);
   if (error.direction().cols() > 0) outcome.parts["direction"] = to_json(NamedMatrices{{"x", error.direction()}});

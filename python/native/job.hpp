@@ -11,15 +11,11 @@
 #include <vector>
 
 #include "hypocert/files/matrix_file.hpp"
+#include "progress.hpp"
 
 namespace hypocert::python {
 
-struct Progress {
-  std::string work{};
-  /// Of the items of a study.
-  std::uint64_t done = 0;
-  std::uint64_t total = 0;
-};
+using cli::Progress;
 
 struct Outcome {
   /// What there is of "json", "text", "latex", "plot", "data" and "warnings". A refusal has its "error", the "kind" of
@@ -39,7 +35,7 @@ class Job {
   void keep(std::string path) { kept_.insert(std::move(path)); }
 
   /// Runs the words of a command line.
-  Outcome run(std::vector<std::string> words);
+  Outcome run(const std::vector<std::string>& words);
   /// The run ends at its next check of the budget, and begins to write no file.
   void cancel() { cancelled_ = true; }
   Progress progress() const;

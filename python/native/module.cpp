@@ -2,6 +2,7 @@
 
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
+#include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
@@ -92,7 +93,7 @@ nb::tuple run(Job& job, const std::vector<nb::bytes>& given) {
   Outcome outcome;
   {
     const nb::gil_scoped_release release;
-    outcome = job.run(std::move(words));
+    outcome = job.run(words);
   }
   return nb::make_tuple(as_bytes(outcome.parts), as_bytes(outcome.files));
 }
@@ -147,9 +148,9 @@ void define(nb::module_& module) {
       .def("keep", &Job::keep)
       .def("run", run)
       .def("cancel", &Job::cancel)
-      .def("progress", [](const Job& job) {
+      .def("progress", [](const Job& job, double seconds) {
         const Progress now = job.progress();
-        return std::tuple(now.work, now.done, now.total);
+        return std::tuple(now.work, now.done, now.total, now.seconds_left(seconds), now.text(seconds));
       });
 }
 

@@ -93,7 +93,7 @@ BOOST_AUTO_TEST_CASE(certify_prints_every_key) {
                  "undamped_dimension": 0, "asymptotically_stable": true, "undamped_basis": null})");
 }
 
-BOOST_AUTO_TEST_CASE(the_account_leads_with_the_answer_and_says_why) {
+BOOST_AUTO_TEST_CASE(the_summary_leads_with_the_answer_and_says_why) {
   const CliRun run = run_cli({"certify", "examples/index-drop-delta-0.json"});
   BOOST_TEST(run.out.starts_with("HC-index 2, proved"));
   check_contains(run.out, run_json({"certify", "examples/index-drop-delta-0.json"}).at("reason"));

@@ -99,9 +99,9 @@ BOOST_AUTO_TEST_CASE(a_merged_study_tells_what_was_read) {
     const Words merge{"study", "merge", folder.path(kind[0] + "2"), folder.path(kind[0] + "1")};
     const Words single = Words{"study"} + kind + Words{input, "--as-double"};
     BOOST_TEST(run_cli(merge + Words{"--json"}).out == run_cli(single + Words{"--json"}).out);
-    const std::string account = run_cli(merge + Words{"--csv", folder.path("csv"), "--html", folder.path("html")}).out;
-    BOOST_TEST(account == run_cli(single).out);
-    check_contains(account, "Passed over: S.\nText was read as the nearest doubles");
+    const std::string summary = run_cli(merge + Words{"--csv", folder.path("csv"), "--html", folder.path("html")}).out;
+    BOOST_TEST(summary == run_cli(single).out);
+    check_contains(summary, "Passed over: S.\nText was read as the nearest doubles");
     check_contains(folder.read("csv"), ",double\n");
     check_contains(folder.read("html"), "nearest doubles");
   }

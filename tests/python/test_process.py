@@ -39,6 +39,7 @@ def test_the_caller_runs_beside_a_study_and_can_stop_it(tmp_path):
         hypocert.study_random(CHAIN, **ENDLESS, csv=tmp_path / "table.csv", progress=watch)
     join_jobs()
     progress, thread = seen[-1]
+    assert progress.seconds_left == pytest.approx(progress.seconds * (10**9 - progress.done) / progress.done)
     assert progress.total == 10**9 and thread is threading.current_thread() and "of 1000000000" in str(progress)
     assert not list(tmp_path.iterdir())
 
@@ -61,7 +62,8 @@ def test_ctrl_c_interrupts_and_the_interpreter_goes_on():
         chain = hypocert.model("kinetic-chain")
         try:
             hypocert.study_random(chain, samples=10**9, progress=True)
-        except KeyboardInterrupt:
+        except KeyboardInterrupt as interrupt:
+            assert "state=PATH" in interrupt.__notes__[0]
             print(hypocert.certify(chain).hc_index)
         """
     with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as child:

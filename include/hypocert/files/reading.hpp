@@ -45,6 +45,8 @@ struct Reading {
   bool beyond_double = false;
   /// A sentence on each matrix of the answer that was formed from those read, such as "The input matrix is G - P."
   std::vector<std::string> formed{};
+  /// The command line that read them, for the reports. A front end sets it.
+  std::string command{};
 };
 
 /// "decimal", "double" or "mixed".
@@ -53,6 +55,10 @@ std::string to_string(TextReadAs reading);
 /// A line each on the matrices, on what was passed over and on how text was read, where there is something to say.
 /// Each starts with `prefix`, such as "% " for LaTeX.
 std::string to_text(const Reading& reading, std::string_view prefix = "");
+
+/// The lines of to_text, always with one on how text was read, then the command and the version of hypocert: what a
+/// report needs to be understood away from its terminal.
+std::string origin_text(const Reading& reading, std::string_view prefix = "");
 
 /// A JSON object with the key text_read_as and, if any matrix was used, matrices and passed_over.
 std::string to_json(const Reading& reading);

@@ -4,6 +4,7 @@
 
 #include <string>
 
+#include "hypocert/files/reading.hpp"
 #include "hypocert/stability/decay.hpp"
 #include "hypocert/stability/lyapunov.hpp"
 
@@ -20,5 +21,7 @@ std::string to_csv(const Decay& decay);
 /// The squared norm as the envelope of a family of solutions, beside the deficit and its law on log axes.
 /// Throws InputError if there is no time grid.
 std::string to_svg(const Decay& decay);
+/// The same, with the input and the command in its description.
+std::string to_svg(const Decay& decay, const Reading& reading);
 
 }  // namespace hypocert

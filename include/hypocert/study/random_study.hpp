@@ -3,6 +3,7 @@
 // Floating methods on random perturbations of a system.
 
 #include "hypocert/proof/budget.hpp"
+#include "hypocert/study/compare.hpp"
 #include "hypocert/study/execution.hpp"
 #include "hypocert/study/failure_rate.hpp"
 
@@ -44,6 +45,10 @@ struct WorstSample {
   std::size_t run = 0;
   std::vector<RankDecision> decisions{};
   System system{};
+  /// The first wrong decision of that run. Empty if it is right or broke down.
+  std::optional<Parting> parting{};
+  /// Why that run broke down, if it did.
+  std::string breakdown{};
 };
 
 /// A run fails if its structure is not the one proved for that very sample, before rounding.
@@ -63,6 +68,8 @@ struct RandomStudy {
   std::string reason{};
   /// That of the Execution, or after a merge that of the first shard that has one.
   std::optional<Reading> reading{};
+  /// What is proved for the input itself. Empty if that ran out of budget.
+  std::optional<ComputedStructure> input_structure{};
 };
 
 /// One sample, exactly. It depends on the seed and its number alone, and is real if the system is.

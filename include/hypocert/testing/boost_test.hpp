@@ -1,6 +1,6 @@
 #pragma once
 
-// Predicates for Boost.Test, whose message is the account of the check:
+// Predicates for Boost.Test, whose message is the summary of the check:
 //
 //     BOOST_TEST(hypocert::testing::agrees_with_proof(hypocert::check(system, claim)));
 

@@ -25,7 +25,7 @@ struct RadiusNode {
 ///
 ///     H = sum of weight_j^2 G_j^H (C^H C - level_j^2 I) G_j
 ///
-/// definite. docs/certificates.md derives the levels, and how far the consistent values of a DAE can move.
+/// definite. docs/bound-certificates.md derives the levels, and how far the consistent values of a DAE can move.
 struct ResolventProof {
   Rational radius = 0;
   /// The proof is about E, J and R divided by these powers of two.

@@ -45,13 +45,18 @@ double excess_of(const Trial& trial) {
   return -margin;
 }
 
+/// A change of basis alone keeps the structure.
+Verdict verdict_of_sample(const Sampler& sampler, const Verdict& original, const RandomOptions& options) {
+  return options.perturbation.is_zero() ? original
+                                        : reference_verdict(sampler.before_change_of_basis(), options.budget);
+}
+
 /// The record of an undecided sample is its reason.
 Record sample_record(const System& system, const Verdict& original, const RandomOptions& options,
                      std::uint64_t number) try {
   const BudgetScope scope(budget_of_item(options.budget));
   const Sampler sampler(system, options, number);
-  const Verdict verdict =
-      options.perturbation.is_zero() ? original : reference_verdict(sampler.before_change_of_basis(), options.budget);
+  const Verdict verdict = verdict_of_sample(sampler, original, options);
   if (verdict.status != Status::proved) return verdict.reason;
   const System sample = sampler.sample();
   std::string failed;
@@ -84,18 +89,28 @@ class SampleTally {
     return {study_.options.samples, std::move(compute), sink};
   }
 
-  RandomStudy finish(std::optional<Reading> reading) && {
+  RandomStudy finish(const Verdict& original, std::optional<Reading> reading) && {
     study_.reading = std::move(reading);
+    if (original.status == Status::proved) study_.input_structure = proved_structure(original);
     for (FailureRate& rate : study_.rates) rate.interval = wilson_interval(rate.failures, rate.runs);
-    for (WorstSample& sample : study_.worst) {
-      sample.system = random_sample(system_, study_.options, sample.number);
-      const Trial trial = attempt_run(sample.system, run_of_sample(study_.options, sample.run));
-      if (trial.computed) sample.decisions = trial.computed->decisions;
-    }
+    for (WorstSample& sample : study_.worst) repeat_run(sample, original);
     return std::move(study_);
   }
 
  private:
+  /// A record holds no singular values, so the few that are reported are computed again.
+  void repeat_run(WorstSample& sample, const Verdict& original) const {
+    const Sampler sampler(system_, study_.options, sample.number);
+    sample.system = sampler.sample();
+    const Trial trial = attempt_run(sample.system, run_of_sample(study_.options, sample.run));
+    sample.breakdown = trial.note;
+    if (!trial.computed) return;
+    sample.decisions = trial.computed->decisions;
+    if (sample.failed_runs == 0) return;
+    const Verdict verdict = verdict_of_sample(sampler, original, study_.options);
+    if (verdict.status == Status::proved) sample.parting = compare(*trial.computed, verdict).parting;
+  }
+
   void absorb(std::uint64_t number, const Record& record) {
     if (record.is_null() || record.is_string()) {
       ++study_.undecided;
@@ -151,10 +166,11 @@ RandomStudy merge_random(const Record& plan, const std::vector<std::filesystem::
                         .tolerance = number_from(plan.at("tolerance")),
                         .worst = plan.at("worst")};
   read_plan(plan, options.methods, options.precisions, options.budget);
-  SampleTally tally(system_from(plan.at("input")), options);
+  const System system = system_from(plan.at("input"));
+  SampleTally tally(system, options);
   const SerialBlas serial;
   merge_work(plan, tally.work(nullptr), states);
-  return std::move(tally).finish(stored_reading(states));
+  return std::move(tally).finish(reference_verdict(system, options.budget), stored_reading(states));
 }
 
 }  // namespace detail
@@ -169,7 +185,7 @@ RandomStudy study_random(const System& system, const RandomOptions& options, con
                                              : Record(original.reason);
   };
   run_work(plan_with_reading(random_plan(system, options), execution.reading), tally.work(compute), execution);
-  return std::move(tally).finish(execution.reading);
+  return std::move(tally).finish(original, execution.reading);
 }
 
 }  // namespace hypocert

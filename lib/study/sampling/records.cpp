@@ -1,5 +1,6 @@
 #include "study/sampling/records.hpp"
 
+#include "files/json/json_field.hpp"
 #include "hypocert/files/entry.hpp"
 #include "system/members.hpp"
 
@@ -35,14 +36,17 @@ RankDecision recorded_decision(const Record& record) {
   return decision;
 }
 
-Record source_record(const Source& source) { return Record::array({source.file, source.variable, source.place}); }
+Record source_record(const Source& source) {
+  return Record::array({valid_utf8(source.file), valid_utf8(source.variable), valid_utf8(source.place)});
+}
 
 Source recorded_source(const Record& record) { return {record.at(0), record.at(1), record.at(2)}; }
 
 Reading recorded_reading(const Record& record) {
   Reading reading{.identity_E = record.at("identity E"),
                   .text_read_as = record.at("text") == "double" ? TextReadAs::doubles : TextReadAs::decimal,
-                  .beyond_double = record.at("beyond double")};
+                  .beyond_double = record.at("beyond double"),
+                  .command = record.value("command", "")};
   for (const Record& used : record.at("matrices")) {
     reading.matrices.push_back({used.at(0), used.at(1), used.at(2), recorded_source(used.at(3)), used.at(4)});
   }
@@ -140,7 +144,8 @@ Record plan_with_reading(Record plan, const std::optional<Reading>& reading) {
                                       {"passed over", Record::array()},
                                       {"identity E", reading->identity_E},
                                       {"text", to_string(reading->text_read_as)},
-                                      {"beyond double", reading->beyond_double}};
+                                      {"beyond double", reading->beyond_double},
+                                      {"command", valid_utf8(reading->command)}};
   for (const auto& [role, rows, cols, source, transposed] : reading->matrices) {
     record["matrices"].push_back(Record::array({role, rows, cols, source_record(source), transposed}));
   }

@@ -58,6 +58,18 @@ ComputedStructure proved_structure(const Verdict& verdict) {
           verdict.undamped_dimension.value_or(0)};
 }
 
+std::optional<Parting> parting_from(const ComputedStructure& run, const ComputedStructure& proved) {
+  Verdict verdict;
+  verdict.status = Status::proved;
+  verdict.n = proved.n;
+  verdict.regular = proved.regular();
+  verdict.dae_blocks = proved.dae_blocks;
+  verdict.hc_index = proved.hc_index;
+  verdict.block_sizes = proved.block_sizes;
+  verdict.undamped_dimension = proved.undamped_dimension;
+  return compare(run, verdict).parting;
+}
+
 double decades_from_tolerance(const std::optional<BigFloat>& value, const RankDecision& decision) {
   if (!value || !(*value > 0) || decision.tolerance.value_or(0) == 0) return std::numeric_limits<double>::infinity();
   int exponent = 0;

@@ -30,6 +30,9 @@ Verdict reference_verdict(const System& system, const Budget& budget);
 /// The structure in a proved verdict.
 ComputedStructure proved_structure(const Verdict& verdict);
 
+/// The first decision of a run that differs from such a structure.
+std::optional<Parting> parting_from(const ComputedStructure& run, const ComputedStructure& proved);
+
 /// |log10(value / tolerance)|; infinite if one of them is 0.
 double decades_from_tolerance(const std::optional<BigFloat>& value, const RankDecision& decision);
 /// That of the nearest singular value.

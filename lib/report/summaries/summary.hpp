@@ -8,12 +8,12 @@
 #include <optional>
 #include <span>
 
-#include "hypocert/report/accounts.hpp"
+#include "hypocert/report/summaries.hpp"
 
 namespace hypocert::detail {
 
 /// A text that grows line by line.
-class Account {
+class Summary {
  public:
   template <class... Values>
   void line(fmt::format_string<Values...> format, Values&&... values) {

@@ -5,9 +5,9 @@
 namespace hypocert {
 namespace {
 
-using detail::Account;
 using detail::list_text;
 using detail::number_text;
+using detail::Summary;
 
 /// The middle of an interval to six digits; 0 if it holds that.
 BigFloat middle_of(const BigFloat& lower, const BigFloat& upper) {
@@ -38,36 +38,36 @@ std::string states_text(const std::vector<Index>& states) {
                      first < states.size() ? fmt::format(" and {} more", states.size() - first) : "");
 }
 
-void add_hidden_part(Account& account, const ControllabilityVerdict& verdict, bool dual) {
+void add_hidden_part(Summary& summary, const ControllabilityVerdict& verdict, bool dual) {
   if (verdict.singular_E) {
-    account.fact(dual ? "impulse observable" : "impulse controllable", *verdict.impulse_controllable ? "yes" : "no");
+    summary.fact(dual ? "impulse observable" : "impulse controllable", *verdict.impulse_controllable ? "yes" : "no");
   }
   const bool discrete = verdict.modes && verdict.modes->time == TimeDomain::discrete;
   if (verdict.modes && verdict.hidden_count > 0) {
-    add_modes_text(account, "hidden modes", *verdict.modes);
+    add_modes_text(summary, "hidden modes", *verdict.modes);
   } else if (verdict.singular_E || verdict.hidden_count > 0) {
-    account.fact("hidden modes", std::to_string(*verdict.hidden_count));
+    summary.fact("hidden modes", std::to_string(*verdict.hidden_count));
   }
   if (verdict.hidden_states && !verdict.hidden_states->empty())
-    account.fact("states that take part", states_text(*verdict.hidden_states));
+    summary.fact("states that take part", states_text(*verdict.hidden_states));
   if (verdict.modes && !*verdict.controllable) {
-    account.fact(dual ? "detectable" : "stabilizable",
+    summary.fact(dual ? "detectable" : "stabilizable",
                  std::string(verdict.modes->all_stable() ? "yes" : "no") + (discrete ? ", in discrete time" : ""));
   }
 }
 
 }  // namespace
 
-void detail::add_modes_text(Account& account, const std::string& label, const Modes& modes) {
+void detail::add_modes_text(Summary& summary, const std::string& label, const Modes& modes) {
   constexpr std::size_t shown = 10;
-  account.fact(label, fmt::format("{} stable, {} marginal, {} unstable, in {} time", modes.stable, modes.marginal,
+  summary.fact(label, fmt::format("{} stable, {} marginal, {} unstable, in {} time", modes.stable, modes.marginal,
                                   modes.unstable, to_string(modes.time)));
   Index more = 0;
   for (std::size_t k = 0; k < modes.eigenvalues.size(); ++k) {
-    if (k < shown) account.fact("", mode_text(modes.eigenvalues[k]));
+    if (k < shown) summary.fact("", mode_text(modes.eigenvalues[k]));
     more += k < shown ? 0 : modes.eigenvalues[k].count;
   }
-  if (more > 0) account.fact("", fmt::format("and {} more", more));
+  if (more > 0) summary.fact("", fmt::format("and {} more", more));
 }
 
 std::string detail::pencil_answer(const KroneckerStructure& structure, bool zeros) {
@@ -76,88 +76,88 @@ std::string detail::pencil_answer(const KroneckerStructure& structure, bool zero
   return fmt::format("{} is regular, of DAE index {}", subject, *structure.dae_index());
 }
 
-void detail::add_structure_text(Account& account, const KroneckerStructure& structure, bool zeros) {
-  account.fact("size", fmt::format("{} x {}", structure.rows, structure.cols));
+void detail::add_structure_text(Summary& summary, const KroneckerStructure& structure, bool zeros) {
+  summary.fact("size", fmt::format("{} x {}", structure.rows, structure.cols));
   if (!structure.regular()) {
-    account.fact("right indices", list_text(structure.right_indices));
-    account.fact("left indices", list_text(structure.left_indices));
+    summary.fact("right indices", list_text(structure.right_indices));
+    summary.fact("left indices", list_text(structure.left_indices));
   }
-  account.fact("infinite blocks", list_text(structure.infinite_blocks));
-  account.fact(zeros ? "invariant zeros" : "finite eigenvalues", std::to_string(structure.finite_count()));
+  summary.fact("infinite blocks", list_text(structure.infinite_blocks));
+  summary.fact(zeros ? "invariant zeros" : "finite eigenvalues", std::to_string(structure.finite_count()));
 }
 
 std::string to_text(const KroneckerVerdict& verdict, const Advice& advice) {
-  Account account;
+  Summary summary;
   const bool proved = verdict.status == Status::proved;
   if (verdict.structure) {
-    account.line("{}, proved for the numbers as given.{}", detail::pencil_answer(*verdict.structure, verdict.zeros),
+    summary.line("{}, proved for the numbers as given.{}", detail::pencil_answer(*verdict.structure, verdict.zeros),
                  proved ? "" : " The modes are undecided.");
   } else {
-    account.line("Undecided: the normal rank is at least {} and at most {}.", verdict.normal_rank_bounds.lower,
+    summary.line("Undecided: the normal rank is at least {} and at most {}.", verdict.normal_rank_bounds.lower,
                  verdict.normal_rank_bounds.upper);
   }
-  account.fact("why", verdict.reason);
-  if (verdict.structure) add_structure_text(account, *verdict.structure, verdict.zeros);
-  if (verdict.modes && !verdict.modes->eigenvalues.empty()) add_modes_text(account, "of these", *verdict.modes);
-  if (!proved) account.advise(verdict.reason, advice);
-  return std::move(account).text();
+  summary.fact("why", verdict.reason);
+  if (verdict.structure) add_structure_text(summary, *verdict.structure, verdict.zeros);
+  if (verdict.modes && !verdict.modes->eigenvalues.empty()) add_modes_text(summary, "of these", *verdict.modes);
+  if (!proved) summary.advise(verdict.reason, advice);
+  return std::move(summary).text();
 }
 
 std::string to_text(const MinimalVerdict& verdict, const Advice& advice) {
-  Account account;
+  Summary summary;
   if (verdict.minimal_order) {
-    account.line("Minimal order {} of {} states, proved for the numbers as given.{}", *verdict.minimal_order, verdict.n,
+    summary.line("Minimal order {} of {} states, proved for the numbers as given.{}", *verdict.minimal_order, verdict.n,
                  verdict.status == Status::proved ? "" : " The realisation is undecided.");
   } else {
-    account.line("Undecided: the minimal order is at least {} and at most {}.", verdict.minimal_order_bounds.lower,
+    summary.line("Undecided: the minimal order is at least {} and at most {}.", verdict.minimal_order_bounds.lower,
                  verdict.minimal_order_bounds.upper);
   }
-  account.fact("why", verdict.reason);
+  summary.fact("why", verdict.reason);
   if (verdict.controllable_dimension)
-    account.fact("controllable states", std::to_string(*verdict.controllable_dimension));
-  if (verdict.status != Status::proved) account.advise(verdict.reason, advice);
-  return std::move(account).text();
+    summary.fact("controllable states", std::to_string(*verdict.controllable_dimension));
+  if (verdict.status != Status::proved) summary.advise(verdict.reason, advice);
+  return std::move(summary).text();
 }
 
 std::string to_text(const ControllabilityVerdict& verdict, PairKind kind, const Advice& advice) {
-  Account account;
+  Summary summary;
   const char* property = kind == PairKind::observability ? "observable" : "controllable";
   if (verdict.status == Status::undecided) {
     const auto [lower, upper] = verdict.controllable_dimension_bounds;
     if (lower == upper) {
-      account.line("{} of {} states are {}, proved for the numbers as given. The rest is undecided.", lower, verdict.n,
+      summary.line("{} of {} states are {}, proved for the numbers as given. The rest is undecided.", lower, verdict.n,
                    property);
     } else {
-      account.line("Undecided: at least {} and at most {} of {} states are {}.", lower, upper, verdict.n, property);
+      summary.line("Undecided: at least {} and at most {} of {} states are {}.", lower, upper, verdict.n, property);
     }
-    account.undecided(verdict.reason, verdict.kalman_rank_bounds, advice);
-    return std::move(account).text();
+    summary.undecided(verdict.reason, verdict.kalman_rank_bounds, advice);
+    return std::move(summary).text();
   }
   const std::string subject = verdict.backward_error
                                   ? "a pair within " + number_text(verdict.backward_error) + " of the data"
                                   : "the numbers as given";
-  account.line("The pair is {}{}: {} of {} states, proved for {}.", verdict.controllable.value() ? "" : "not ",
+  summary.line("The pair is {}{}: {} of {} states, proved for {}.", verdict.controllable.value() ? "" : "not ",
                property, verdict.controllable_dimension.value(), verdict.n, subject);
-  account.fact("why", verdict.reason);
+  summary.fact("why", verdict.reason);
   if (!verdict.singular_E) {
-    account.fact("block sizes", list_text(verdict.block_sizes));
-    account.fact(kind == PairKind::observability ? "observability indices" : "controllability indices",
+    summary.fact("block sizes", list_text(verdict.block_sizes));
+    summary.fact(kind == PairKind::observability ? "observability indices" : "controllability indices",
                  list_text(verdict.controllability_indices));
   }
-  add_hidden_part(account, verdict, kind == PairKind::observability);
-  if (verdict.hidden_basis) account.basis("hidden basis", *verdict.hidden_basis);
-  for (const std::string& warning : verdict.warnings) account.line("Warning: {}", warning);
-  return std::move(account).text();
+  add_hidden_part(summary, verdict, kind == PairKind::observability);
+  if (verdict.hidden_basis) summary.basis("hidden basis", *verdict.hidden_basis);
+  for (const std::string& warning : verdict.warnings) summary.line("Warning: {}", warning);
+  return std::move(summary).text();
 }
 
 std::string to_text(const PairDistance& distance, const Advice& advice) {
-  Account account;
-  if (distance.status == Status::undecided) account.line("Undecided: {}. The bounds so far hold.", distance.reason);
-  account.line("Proved relative distance from the pair, in the spectral norm:");
-  account.fact(distance.dual ? "unobservable" : "uncontrollable",
+  Summary summary;
+  if (distance.status == Status::undecided) summary.line("Undecided: {}. The bounds so far hold.", distance.reason);
+  summary.line("Proved relative distance from the pair, in the spectral norm:");
+  summary.fact(distance.dual ? "unobservable" : "uncontrollable",
                detail::bracket_text(distance.lower, distance.upper, distance.note));
-  account.advise(distance.reason, advice);
-  return std::move(account).text();
+  summary.advise(distance.reason, advice);
+  return std::move(summary).text();
 }
 
 }  // namespace hypocert

@@ -1,4 +1,4 @@
-#include "report/accounts/account.hpp"
+#include "report/summaries/summary.hpp"
 
 #include <algorithm>
 
@@ -36,26 +36,26 @@ std::string bounds_text(std::span<const Range> bounds) {
 
 }  // namespace
 
-void detail::Account::fact(const std::string& label, const std::string& value) {
+void detail::Summary::fact(const std::string& label, const std::string& value) {
   line("  {:<24} {}", label.empty() ? "" : label + ":", value);
 }
 
-void detail::Account::tolerance(const std::optional<BigFloat>& value, const std::optional<DataPrecision>& precision) {
+void detail::Summary::tolerance(const std::optional<BigFloat>& value, const std::optional<DataPrecision>& precision) {
   if (!precision) return;
   const std::string cause = ", as the data looks rounded (" + to_string(*precision) + "); --tol sets another";
   fact("tolerance", number_text(value) + (precision->is_coarse() ? cause : ", the default"));
 }
 
-void detail::Account::basis(const std::string& label, const ExactMatrix& columns) {
+void detail::Summary::basis(const std::string& label, const ExactMatrix& columns) {
   if (columns.cols() == 0) fact(label, "empty");
   for (Index j = 0; j < columns.cols(); ++j) fact(j == 0 ? label : "", column_text(columns, j));
 }
 
-void detail::Account::advise(const std::string& reason, const Advice& advice) {
+void detail::Summary::advise(const std::string& reason, const Advice& advice) {
   if (const std::string step = advice ? advice(reason) : ""; !step.empty()) fact("to go on", step);
 }
 
-void detail::Account::undecided(const std::string& reason, std::span<const Range> rank_bounds, const Advice& advice) {
+void detail::Summary::undecided(const std::string& reason, std::span<const Range> rank_bounds, const Advice& advice) {
   fact("why", reason);
   if (!rank_bounds.empty()) fact("Kalman ranks", bounds_text(rank_bounds));
   advise(reason, advice);

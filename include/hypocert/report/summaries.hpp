@@ -1,7 +1,7 @@
 #pragma once
 
-// Each kind of result in sentences for people, as the command line prints it. The first line gives the answer, and
-// indented lines give its details. Every text ends with a line break.
+// The summary of each kind of result: its sentences for people, as the command line prints them. The first line gives
+// the answer, and indented lines give its details. Every text ends with a line break.
 
 #include <functional>
 #include <string>
@@ -49,6 +49,8 @@ std::string to_text(const SuiteReport& suite, bool strict, const Advice& advice 
 
 /// For work that stopped before it had any result.
 std::string undecided_text(const std::string& reason, const Advice& advice = {});
+/// For a sweep or random study that the user interrupted: how to resume it.
+std::string interruption_text(const std::optional<std::filesystem::path>& state);
 /// For a shard of a study, which has no result of its own.
 std::string to_text(Shard finished);
 

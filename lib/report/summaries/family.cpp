@@ -1,12 +1,12 @@
 // The text for a family.
 
-#include "report/accounts/account.hpp"
+#include "report/summaries/summary.hpp"
 
 namespace hypocert {
 namespace {
 
-using detail::Account;
 using detail::list_text;
+using detail::Summary;
 
 /// "7/2", or "1.4142135623731 (a root of x^2 - 2)".
 std::string algebraic_text(const AlgebraicNumber& x) {
@@ -31,45 +31,45 @@ std::string family_structure_text(const FamilyStructure& structure) {
                      list_text(structure.block_sizes));
 }
 
-void add_family(Account& account, const FamilyStudy& study, const std::string& name) {
+void add_family(Summary& summary, const FamilyStudy& study, const std::string& name) {
   if (study.generic) {
-    account.line("For every {}{}{}: {}; proved.", study.not_semi_dissipative.empty() ? "" : "semi-dissipative ", name,
+    summary.line("For every {}{}{}: {}; proved.", study.not_semi_dissipative.empty() ? "" : "semi-dissipative ", name,
                  study.exceptions.empty() && study.singular_multiplier.empty() ? "" : " but those below",
                  family_structure_text(*study.generic));
   } else {
-    account.line("Semi-dissipative only at the values below; proved.");
+    summary.line("Semi-dissipative only at the values below; proved.");
   }
   for (const ExceptionalValue& exception : study.exceptions) {
-    account.line("  {} = {}: {}{}", name, algebraic_text(exception.value), family_structure_text(exception.structure),
+    summary.line("  {} = {}: {}{}", name, algebraic_text(exception.value), family_structure_text(exception.structure),
                  exception.semi_dissipative ? "" : " (not semi-dissipative)");
   }
   for (const AlgebraicNumber& value : study.singular_multiplier) {
-    account.line("  {} = {}: Q or K is singular, so the form does not apply", name, algebraic_text(value));
+    summary.line("  {} = {}: Q or K is singular, so the form does not apply", name, algebraic_text(value));
   }
-  account.fact("why", study.reason);
+  summary.fact("why", study.reason);
   if (study.not_semi_dissipative.empty() && study.singular_multiplier.empty())
-    account.fact("semi-dissipative", "for every " + name);
+    summary.fact("semi-dissipative", "for every " + name);
   for (const auto& [from, to] : study.not_semi_dissipative) {
-    account.fact("not semi-dissipative",
+    summary.fact("not semi-dissipative",
                  (from ? algebraic_text(*from) + " < " : "") + name + (to ? " < " + algebraic_text(*to) : ""));
   }
   std::vector<std::string> drops;
   std::ranges::transform(study.rank_R_drops, std::back_inserter(drops), algebraic_text);
-  account.fact("rank R", drops.empty() ? fmt::format("{}, constant", study.rank_R)
+  summary.fact("rank R", drops.empty() ? fmt::format("{}, constant", study.rank_R)
                                        : fmt::format("{}, but lower at {}", study.rank_R, fmt::join(drops, "; ")));
 }
 
 }  // namespace
 
 std::string to_text(const FamilyStudy& study, const std::string& parameter, const Advice& advice) {
-  Account account;
+  Summary summary;
   if (study.status == Status::proved) {
-    add_family(account, study, parameter);
+    add_family(summary, study, parameter);
   } else {
-    account.line("Undecided.");
-    account.undecided(study.reason, {}, advice);
+    summary.line("Undecided.");
+    summary.undecided(study.reason, {}, advice);
   }
-  return std::move(account).text();
+  return std::move(summary).text();
 }
 
 }  // namespace hypocert

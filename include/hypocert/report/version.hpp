@@ -1,0 +1,10 @@
+#pragma once
+
+#include <string>
+
+namespace hypocert {
+
+/// The release of the library, such as "0.1.0".
+std::string version();
+
+}  // namespace hypocert
