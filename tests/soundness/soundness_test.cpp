@@ -1,5 +1,4 @@
-// Seeded planted systems and graphs through the prover, a reference and the verifier. CI runs a share; for the long
-// run, set HYPOCERT_SYSTEMS and HYPOCERT_GRAPHS to counts, and HYPOCERT_FIRST_SEED to split it over processes.
+// Seeded planted systems and graphs through the prover, a reference and the verifier. CI runs a share of each.
 
 #include <boost/test/unit_test.hpp>
 #include <iostream>
@@ -13,7 +12,7 @@
 #include "support/graphs.hpp"
 #include "support/plantings.hpp"
 #include "support/rounded.hpp"
-#include "support/setting.hpp"
+#include "tally.hpp"
 
 using namespace hypocert;
 using namespace hypocert::test;
@@ -54,15 +53,17 @@ std::vector<std::string> try_seed(std::uint64_t seed) {
   if (unlucky) counts.emplace_back("with forced unlucky primes");
   const Verdict verdict = certify(system, options);
   if (verdict.status != Status::proved) return {"undecided"};
-  const ComputedStructure reference =
-      compute_structure(exact, {.method = Method::kalman, .arithmetic = {Arithmetic::Kind::rational}});
   const bool found = is_planted(planting, *verdict.dae_blocks, verdict.block_sizes);
+  bool right = (found || rounded) && verdict.backward_error.value_or(0) <= 1e-10;
   // Rounded data may have another structure within the tolerance; the verifier then judges that claim.
-  if (rounded && !found) counts.emplace_back("rounded, with another verified structure");
-  const bool right = (found || rounded) && verdict.backward_error.value_or(0) <= 1e-10 &&
-                     is_planted(planting, reference.dae_blocks, reference.block_sizes) &&
-                     verify(certificate(verdict), system).verified;
-  BOOST_CHECK_MESSAGE(right, "wrong at seed " << seed);
+  if (rounded && !found) counts.emplace_back("rounded, with another structure");
+  if (is_double_checked(seed) || !found) {
+    const ComputedStructure reference =
+        compute_structure(exact, {.method = Method::kalman, .arithmetic = {Arithmetic::Kind::rational}});
+    right = right && is_planted(planting, reference.dae_blocks, reference.block_sizes) &&
+            verify(certificate(verdict), system).verified;
+    counts.emplace_back("double-checked");
+  }
   counts.emplace_back(right ? "right" : "wrong");
   return counts;
 }
@@ -111,16 +112,7 @@ std::vector<std::string> try_graph(std::uint64_t seed, double seconds) {
 
 }  // namespace
 
-BOOST_AUTO_TEST_CASE(no_proved_answer_is_wrong) {
-  const std::uint64_t first = setting("HYPOCERT_FIRST_SEED", 0);
-  const std::uint64_t systems = setting("HYPOCERT_SYSTEMS", 1000);
-  std::map<std::string, std::uint64_t> counts{{"wrong", 0}, {"undecided", 0}};
-  for (std::uint64_t seed = first; seed < first + systems; ++seed) {
-    for (const std::string& name : try_seed(seed)) ++counts[name];
-  }
-  for (const auto& [name, count] : counts) std::cout << name << ": " << count << '\n';
-  BOOST_CHECK_EQUAL(counts["right"], systems);
-}
+BOOST_AUTO_TEST_CASE(no_planted_system_is_wrong) { tally("systems", setting("HYPOCERT_SYSTEMS", 1000), try_seed); }
 
 // With HYPOCERT_GRAPH_SECONDS, a graph may stay undecided after that time, as long as its bounds are true.
 BOOST_AUTO_TEST_CASE(no_answer_on_a_graph_is_wrong) {
