@@ -154,9 +154,10 @@ def test_the_text_of_users_stays_text_in_a_notebook():
     assert "<script>" not in page and "&lt;script&gt;" in page
 
 
-def test_the_manual_and_the_docstring_run(tmp_path, monkeypatch):
+@pytest.mark.parametrize("page", ["python.md", "tutorial.md"])
+def test_the_manual_and_the_docstring_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    sessions = re.findall(r"(?ms)^```pycon\n(.*?)^```", (ROOT / "docs/python.md").read_text(encoding="utf-8"))
+    sessions = re.findall(r"(?ms)^```pycon\n(.*?)^```", (ROOT / "docs" / page).read_text(encoding="utf-8"))
     examples = doctest.DocTestParser().get_doctest("\n".join([hypocert.__doc__, *sessions]), {}, "manual", None, None)
     failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
     assert failed == 0 and attempted > 10
