@@ -18,6 +18,7 @@ EnergyBasis::EnergyBasis(const Given& given, const Meter& meter) {
     T_ = W->adjoint().exact_centre();
     system_ = given.like_input(congruent_triple(given.triple, T_));
     stretch_ = (1 + e) / (1 - e);
+    spread_ = std::max(W->magnitude() + metric.magnitude() / 2, 0L);
     return;
   }
   throw InputError("the energy norm needs a positive definite E");
@@ -26,13 +27,13 @@ EnergyBasis::EnergyBasis(const Given& given, const Meter& meter) {
 std::optional<Attained> EnergyBasis::led_back(const Attained& attained) const {
   const Given whitened(system_);
   const long lost = -binary_exponent(attained.distance);
-  const int bits = static_cast<int>(128 + std::max(lost, 0L));
+  const int bits = static_cast<int>(128 + std::max(lost, 0L) + spread_);
+  const int precision = std::max(lost, spread_) < 24 ? double_bits : bits;
   const Ball T = Ball::around(T_, 2 * bits);
   const auto guess = [&]<class S>(std::type_identity<S>) {
-    const int precision = lost < 24 ? double_bits : bits;
     return Ball::near(inverse(T.shifted(-T.magnitude()).approximate<S>(precision)), precision).shifted(-T.magnitude());
   };
-  const ExactMatrix L = at_precision(lost < 24 ? double_bits : bits, T.is_real(), guess).exact_centre();
+  const ExactMatrix L = at_precision(precision, T.is_real(), guess).exact_centre();
   const ExactMatrix round_trip = L * T_;
   // So L is nonsingular, and the congruence keeps the structure.
   if (Ball::around(round_trip, bits).plus_identity(-1).norm_above() >= 1) return std::nullopt;

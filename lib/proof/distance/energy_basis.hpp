@@ -28,6 +28,8 @@ class EnergyBasis {
   ExactMatrix T_;
   System system_;
   Rational stretch_;
+  /// About the bits of the condition of T.
+  long spread_ = 0;
 };
 
 }  // namespace hypocert::detail
