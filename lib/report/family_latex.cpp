@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 
+#include "report/family_parts.hpp"
 #include "report/latex_parts.hpp"
 
 namespace hypocert {
@@ -22,6 +23,8 @@ std::string latex_symbol(const std::string& name) {
   const std::string subscript = digits < name.size() ? "_{" + name.substr(digits) + "}" : "";
   if (stem == "eps" || stem == "epsilon") return "\\varepsilon" + subscript;
   if (std::ranges::find(greek, stem) != greek.end()) return "\\" + stem + subscript;
+  if (stem.size() == 1 && std::string_view("nxqEJRAMDKQ").find(stem) != std::string_view::npos)
+    return "\\mathsf{" + stem + "}" + subscript;  // The proposition has another meaning for the plain letter.
   std::string letters;
   for (const char c : stem) {
     const bool plain = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
@@ -53,9 +56,7 @@ class LatexValues {
 
   std::string operator()(const AlgebraicNumber& x) {
     if (x.polynomial.size() == 2) return latex_fraction(x.lower);
-    const auto same = [&](const AlgebraicNumber& y) {
-      return x.polynomial == y.polynomial && x.lower <= y.upper && y.lower <= x.upper;
-    };
+    const auto same = [&](const AlgebraicNumber& y) { return detail::is_same_number(x, y); };
     const auto place = std::ranges::find_if(roots_, same) - roots_.begin();
     if (place == std::ssize(roots_)) roots_.push_back(x);
     return name_of(place);
@@ -105,8 +106,9 @@ std::string latex_domain(const FamilyStudy& study, const Family& family, LatexVa
 
 }  // namespace
 
-std::string to_latex(const FamilyStudy& study, const Family& family) {
-  if (study.status != Status::proved) throw InputError("an undecided family has no proposition");
+std::string to_latex(const FamilyStudy& result, const Family& family) {
+  if (result.status != Status::proved) throw InputError("an undecided family has no proposition");
+  const FamilyStudy study = detail::with_isolated_values_listed(result);
   LatexValues values(family.parameter);
   std::string text =
       fmt::format("\\begin{{proposition}}\nConsider the system {}, which depends on the real parameter ${}$.\n",

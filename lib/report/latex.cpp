@@ -84,6 +84,11 @@ std::string to_latex(const Verdict& verdict, const System& system) {
                         verdict.dae_index > 0 ? " with these staircase blocks that is" : "",
                         detail::latex_number(*verdict.robust_radius));
   }
+  if (nearby && (system.Q || system.M)) {
+    text += fmt::format(
+        "Distances are measured on the equivalent triple $(E, J, R)$, and the nearby system need not have a ${}$.\n",
+        system.Q ? "Q" : "K");
+  }
   return text + "\\end{proposition}\n";
 }
 

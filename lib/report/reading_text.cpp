@@ -79,7 +79,7 @@ std::string to_text(const Reading& reading, std::string_view prefix) {
 std::string origin_text(const Reading& reading, std::string_view prefix) {
   std::string text = to_text(reading, prefix);
   if (!reading.matrices.empty() && detail::text_reading_sentence(reading).empty())
-    text += fmt::format("{}Every number was read exactly, and text as typed.\n", prefix);
+    text += fmt::format("{}No number was rounded when it was read.\n", prefix);
   if (!reading.command.empty()) text += fmt::format("{}Command: {}\n", prefix, on_one_line(reading.command));
   return text + fmt::format("{}Written by hypocert {}.\n", prefix, version());
 }

@@ -132,13 +132,12 @@ std::string influence_section(const Sweep& sweep) {
 std::string least_precision_section(const Sweep& sweep) {
   const SweepOptions& options = sweep.options;
   HtmlTable table{{sweep.parameter, "proved HC-index", "proved DAE index"}};
-  const std::vector<std::string> names = detail::setting_names(options.values);
   for (const Method method : options.methods) table[0].push_back(to_string(method));
   for (const SweepRow& row : sweep.rows) {
     if (row.precision() > 0 || std::any_of(row.position.begin() + 1, row.position.end() - 2, std::identity())) continue;
     if (row.method() == 0) {
       const auto dae = row.proved ? row.proved->dae_index() : std::nullopt;
-      table.push_back({names.empty() ? "the input" : names[row.value()],
+      table.push_back({options.values.empty() ? "the input" : detail::setting_name(options.values[row.value()]),
                        row.proved ? detail::index_text(*row.proved) : to_string(row.outcome),
                        dae ? std::to_string(*dae) : "-"});
     }
@@ -167,8 +166,9 @@ std::string to_html(const Sweep& sweep) {
   const auto maps = detail::index_maps(sweep);
   std::string text =
       "A cell is one run, and shows its HC-index, for a DAE with the DAE index after a slash. A letter tells apart "
-      "structures that share these. A run is wrong if its index, block sizes or DAE blocks are not those of the top "
-      "row.";
+      "structures that share these, and f is a finite index from a method that cannot count it. A hatched run is "
+      "wrong: "
+      "its index, block sizes or DAE blocks are not those of the top row.";
   if (maps.size() == detail::max_maps) text += fmt::format(" No more than {} maps are shown.", detail::max_maps);
   return html_page(sweep.parameter.empty() ? "Sweep" : "Sweep over " + sweep.parameter,
                    input_section(sweep.reading) + proved_section(sweep) +

@@ -16,7 +16,7 @@ Axis sweep_axis(const Sweep& sweep, std::size_t axis) {
   Axis result;
   const auto list = [&](const std::string& label, const auto& numbers) {
     result.label = label;
-    result.names = setting_names(numbers);
+    for (const auto& x : numbers) result.names.push_back(setting_name(x));
   };
   if (axis == 0) {
     list(sweep.parameter, options.values);

@@ -1,17 +1,18 @@
 #include "report/study_text.hpp"
 
-#include <set>
+#include <map>
 
+#include "hypocert/files/entry.hpp"
 #include "report/summaries/summary.hpp"
 #include "study/sampling/trial.hpp"
 
 namespace hypocert::detail {
 namespace {
 
-std::string setting_name(const std::optional<Surd>& x, int digits) {
-  constexpr std::size_t longest_exact = 14;
-  const bool exact = x && !x->is_rational() && x->to_string().size() <= longest_exact;
-  return exact ? x->to_string() : setting_text(x, digits);
+/// The decimal with so many digits, and what it leaves of x.
+std::pair<std::string, Surd> rounded_setting(const Surd& x, int digits) {
+  const std::string text = setting_text(x, digits);
+  return {text, x - parse_exact(text).real()};
 }
 
 /// "1, 2, 3, ..., 9 (9 values)".
@@ -45,48 +46,41 @@ std::string whole_structure_text(const ComputedStructure& structure) {
   return dae_index == 0 ? text : fmt::format("{}; DAE index {}; {}", text, dae_index, blocks);
 }
 
-std::vector<std::string> setting_names(const std::vector<std::optional<Surd>>& numbers) {
-  const auto names_with = [&](int digits) {
-    std::vector<std::string> names;
-    names.reserve(numbers.size());
-    for (const auto& x : numbers) names.push_back(setting_name(x, digits));
-    return names;
-  };
-  const auto distinct = [](const std::vector<std::string>& names) {
-    return std::set(names.begin(), names.end()).size();
-  };
-  const std::size_t most = distinct(names_with(17));
-  for (int digits = 3;; ++digits) {
-    if (auto names = names_with(digits); digits == 17 || distinct(names) >= most) return names;
-  }
-}
-
-std::vector<std::string> setting_names(const std::vector<Surd>& numbers) {
-  return setting_names(std::vector<std::optional<Surd>>(numbers.begin(), numbers.end()));
+std::string setting_name(const std::optional<Surd>& x) {
+  constexpr std::size_t longest_exact = 14;
+  if (!x) return setting_text(x);
+  if (const auto [text, rest] = rounded_setting(*x, 10); rest.is_zero()) return text;
+  if (x->to_string().size() <= longest_exact) return x->to_string();
+  const auto [head, rest] = rounded_setting(*x, 6);
+  const Surd magnified = rest * 100'000'000;
+  if (magnified * magnified > *x * *x) return "~" + head;
+  const auto [tail, last] = rounded_setting(rest, 3);
+  return (last.is_zero() ? "" : "~") + head + (rest.sign() > 0 ? "+" : "") + tail;
 }
 
 std::vector<std::pair<std::string, std::string>> proved_answers(const Sweep& sweep) {
-  const std::vector<std::string> names = setting_names(sweep.options.values);
+  const std::vector<Surd>& numbers = sweep.options.values;
   std::vector<std::pair<std::string, std::string>> answers;
   std::map<std::string, std::vector<std::string>> values;
   for (const SweepRow* row : row_of_each_value(sweep)) {
     const std::string answer = row->proved ? whole_structure_text(*row->proved) : to_string(row->outcome);
     if (values[answer].empty()) answers.emplace_back("the input", answer);
-    if (!names.empty()) values[answer].push_back(names[row->value()]);
+    if (!numbers.empty()) values[answer].push_back(setting_name(numbers[row->value()]));
   }
   for (auto& [where, answer] : answers) {
-    if (!names.empty()) where = sweep.parameter + " = " + some_values_text(values[answer]);
+    if (!numbers.empty()) where = sweep.parameter + " = " + some_values_text(values[answer]);
   }
   return answers;
 }
 
 std::string parting_text(const Parting& parting) {
-  const std::string text =
-      fmt::format("{}: {} in place of {}", parting.place, parting.found.to_string(), parting.proved.to_string());
+  const bool rank = parting.decision && parting.decision->block == parting.place;
+  std::string text = fmt::format("{}{}: found {}, proved {}", rank ? "rank of " : "", parting.place,
+                                 parting.found.to_string(), parting.proved.to_string());
   const auto value = parting.misjudged_value();
   if (!value || !parting.decision) return text;
-  const std::string who = parting.decision->block == parting.place ? "it" : parting.decision->block;
-  if (*value == 0) return fmt::format("{}; {} had to keep a singular value that was rounded to 0", text, who);
+  const std::string who = rank ? "the run" : parting.decision->block;
+  if (*value == 0) return fmt::format("{}; {} should have kept a singular value, but that was rounded to 0", text, who);
   return fmt::format("{}; {} {} the singular value {} at tolerance {}", text, who,
                      parting.found > parting.proved ? "kept" : "dropped", value->to_string(3),
                      parting.decision->tolerance.value_or(0).to_string(3));

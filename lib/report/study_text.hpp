@@ -26,10 +26,8 @@ inline std::optional<std::size_t> closest_decision(const SweepRow& row) {
 /// "HC-index 1, block sizes 2, 2", with the DAE index and blocks if there are algebraic states.
 std::string whole_structure_text(const ComputedStructure& structure);
 
-/// A name for each number: short, but distinct for distinct numbers, and exact for one with a square root if that is
-/// short.
-std::vector<std::string> setting_names(const std::vector<std::optional<Surd>>& numbers);
-std::vector<std::string> setting_names(const std::vector<Surd>& numbers);
+/// A short name that is exact, such as 0.25, 4/3, sqrt(2) or 1+1e-30, or else starts with "~".
+std::string setting_name(const std::optional<Surd>& x);
 
 /// Each structure that is proved in a sweep, after the values that have it: {"delta = 0", "HC-index 2, ..."}.
 std::vector<std::pair<std::string, std::string>> proved_answers(const Sweep& sweep);

@@ -47,7 +47,7 @@ void Scale::fit_numbers() {
 
 /// Gives each name a slot, and a tick to as many as can be read.
 void Scale::fit_names(bool vertical) {
-  constexpr double line = 18;
+  const double line = vertical ? 18 : 23;
   low_ = -0.5;
   high_ = static_cast<double>(axis_.names.size()) - 0.5;
   const double slot = std::abs(to_ - from_) / (high_ - low_);

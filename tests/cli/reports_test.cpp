@@ -75,7 +75,7 @@ BOOST_AUTO_TEST_CASE(reports_name_their_input_command_version_reading_and_answer
     check_contains(report, "from " + input);
     check_contains(report, "Command: hypocert " + command);
     check_contains(report, "Written by hypocert " + hypocert::version());
-    check_contains(report, "text as typed");
+    check_contains(report, "No number was rounded");
     check_contains(report, command.starts_with("certify") ? "m_{HC} = 1" : "HC-index 1");
     check_lacks(report, "/report");
   }
@@ -99,7 +99,7 @@ BOOST_AUTO_TEST_CASE(a_singular_value_that_was_rounded_to_zero_is_named_and_draw
   const std::vector<std::string> words{"study", "random", input, "--samples", "1", "--reflections", "0"};
   const std::string html = report_of(words, "--html");
   for (const std::string& text : {html, run_cli(words).out}) {
-    check_contains(text, "J(2,1): 0 in place of 1; it had to keep a singular value that was rounded to 0");
+    check_contains(text, "rank of J(2,1): found 0, proved 1; the run should have kept a singular value");
     check_lacks(text, "1000000");
   }
   // The ring lies on the axis of the plot, where the zeros are.
@@ -115,9 +115,38 @@ BOOST_AUTO_TEST_CASE(a_map_names_each_value_and_each_structure) {
       "--svg");
   check_contains(dae, ">0/2b: HC-index 0; block sizes 1; DAE index 2; DAE blocks 1, 1, 1, 1, 0<");
   check_contains(dae, ">0/2c: HC-index 0; block sizes 2; DAE index 2; DAE blocks 1, 2, 0, 1, 0<");
-  const std::string close =
-      run_cli({"study", "sweep", "examples/families/index-drop.json", "--values", "1.41,1.414"}).out;
-  check_contains(close, "For delta = 1.41, 1.414: HC-index 1");
+}
+
+BOOST_AUTO_TEST_CASE(a_sweep_names_a_value_exactly_or_says_that_it_does_not) {
+  const std::string input = "examples/families/index-drop.json";
+  check_contains(run_cli({"study", "sweep", input, "--values", "1.414,4/3,1+1e-30,1-1e-12/3,sqrt(2)/1e10"}).out,
+                 "For delta = 1.414, 4/3, 1+1e-30, ~1-3.33e-13, ~1.41421e-10: HC-index 1");
+  const TempFolder folder;
+  const std::string springs = folder.write("springs.m", "M = eye(2); D = diag([1 0]); K = [2 t; t 1]");
+  check_bad_input({"study", "sweep", springs, "--parameter", "t", "--values", "1,sqrt(2)"}, "at t = sqrt(2): ");
+  const std::string refused = run_cli({"study", "sweep", "examples/families/vanishing-damper.json", "--values=-1"}).out;
+  check_contains(refused, "on some vector\n");
+  check_lacks(refused, "--exact");
+}
+
+BOOST_AUTO_TEST_CASE(a_family_that_is_semi_dissipative_at_isolated_values_leads_with_those) {
+  const TempFolder folder;
+  for (const char* script : {"J = [0 1; -1 0]; R = [0 t; t 1]", "J = 0; R = 1; E = -t^2"}) {
+    const std::string input = folder.write("isolated.m", script);
+    check_contains(run_cli({"study", "family", input, "--parameter", "t"}).out,
+                   "only at the values below; proved.\n  t = 0: ");
+    check_lacks(run_cli({"study", "family", input, "--parameter", "t", "--latex"}).out, "For every");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(kronecker_says_whether_a_regular_pencil_is_stable) {
+  const TempFolder folder;
+  const auto summary = [&](const std::string& script) {
+    return run_cli({"kronecker", folder.write("a.m", script), "--modes"}).out;
+  };
+  check_contains(summary("E = diag([1 0]); A = diag([-1 1])"), "asymptotically stable:   yes");
+  check_contains(summary("E = diag([1 0]); A = diag([0 1])"), "asymptotically stable:   no");
+  check_lacks(summary("E = diag([1 0]); A = diag([-1 0])"), "asymptotically");
 }
 
 BOOST_AUTO_TEST_CASE(verify_prints_the_bounds_of_an_old_certificate_as_usual) {
@@ -151,6 +180,9 @@ BOOST_AUTO_TEST_CASE(a_family_becomes_a_proposition) {
   check_lacks(roots, "-1.414");  // R is indefinite there.
   check_contains(proposition("k_wall", "M = 1; D = 1; K = k_wall^2"),
                  R"($\mathit{k\_wall} \in \{0\}$, at which $K$ is singular)");
+  check_contains(proposition("n", "A = -n^2"), R"(the real parameter $\mathsf{n}$)");
+  check_contains(run_cli({"certify", folder.write("k.m", "M = 1; D = 1; K = 1"), "--tol", "1e-9", "--latex"}).out,
+                 "equivalent triple");
   check_bad_input({"study", "family", "examples/families/index-drop.json", "--latex", "--json"}, "not both");
 }
 

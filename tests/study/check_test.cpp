@@ -30,7 +30,8 @@ BOOST_AUTO_TEST_CASE(a_dropped_link_is_named_and_right_nearby) {
   BOOST_TEST(testing::agrees_with_proof(check(system, run_at(report.tolerances->confirmed.value()))));
   BOOST_TEST(testing::right_within_limit(report));
   BOOST_TEST(!testing::agrees_with_proof(report));
-  check_contains(testing::agrees_with_proof(report).message().str(), "J(3,2): 0 in place of 1; it dropped");
+  check_contains(testing::agrees_with_proof(report).message().str(),
+                 "rank of J(3,2): found 0, proved 1; the run dropped");
   BOOST_TEST(!testing::right_within_limit(check(system, run_at(1e-10), {.limit = 1e-13})));
 }
 

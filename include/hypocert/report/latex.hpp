@@ -13,6 +13,6 @@ namespace hypocert {
 std::string to_latex(const Verdict& verdict, const System& system);
 
 /// The same for a family, at every value at which it is semi-dissipative.
-std::string to_latex(const FamilyStudy& study, const Family& family);
+std::string to_latex(const FamilyStudy& result, const Family& family);
 
 }  // namespace hypocert

@@ -1,5 +1,6 @@
 // The text for a family.
 
+#include "report/family_parts.hpp"
 #include "report/summaries/summary.hpp"
 
 namespace hypocert {
@@ -33,8 +34,9 @@ std::string family_structure_text(const FamilyStructure& structure) {
 
 void add_family(Summary& summary, const FamilyStudy& study, const std::string& name) {
   if (study.generic) {
-    summary.line("For every {}{}{}: {}; proved.", study.not_semi_dissipative.empty() ? "" : "semi-dissipative ", name,
-                 study.exceptions.empty() && study.singular_multiplier.empty() ? "" : " but those below",
+    summary.line("For every {}{}{}: {}; proved.", name,
+                 study.not_semi_dissipative.empty() ? "" : " at which it is semi-dissipative",
+                 study.exceptions.empty() && study.singular_multiplier.empty() ? "" : ", except as listed",
                  family_structure_text(*study.generic));
   } else {
     summary.line("Semi-dissipative only at the values below; proved.");
@@ -64,7 +66,7 @@ void add_family(Summary& summary, const FamilyStudy& study, const std::string& n
 std::string to_text(const FamilyStudy& study, const std::string& parameter, const Advice& advice) {
   Summary summary;
   if (study.status == Status::proved) {
-    add_family(summary, study, parameter);
+    add_family(summary, detail::with_isolated_values_listed(study), parameter);
   } else {
     summary.line("Undecided.");
     summary.undecided(study.reason, {}, advice);

@@ -49,7 +49,7 @@ void add_hidden_part(Summary& summary, const ControllabilityVerdict& verdict, bo
     summary.fact("hidden modes", std::to_string(*verdict.hidden_count));
   }
   if (verdict.hidden_states && !verdict.hidden_states->empty())
-    summary.fact("states that take part", states_text(*verdict.hidden_states));
+    summary.fact("they involve the states", states_text(*verdict.hidden_states));
   if (verdict.modes && !*verdict.controllable) {
     summary.fact(dual ? "detectable" : "stabilizable",
                  std::string(verdict.modes->all_stable() ? "yes" : "no") + (discrete ? ", in discrete time" : ""));
@@ -82,8 +82,8 @@ void detail::add_structure_text(Summary& summary, const KroneckerStructure& stru
     summary.fact("right indices", list_text(structure.right_indices));
     summary.fact("left indices", list_text(structure.left_indices));
   }
-  summary.fact("infinite blocks", list_text(structure.infinite_blocks));
-  summary.fact(zeros ? "invariant zeros" : "finite eigenvalues", std::to_string(structure.finite_count()));
+  summary.fact("infinite block sizes", list_text(structure.infinite_blocks));
+  summary.fact(zeros ? "number of zeros" : "finite eigenvalues", std::to_string(structure.finite_count()));
 }
 
 std::string to_text(const KroneckerVerdict& verdict, const Advice& advice) {
@@ -99,6 +99,9 @@ std::string to_text(const KroneckerVerdict& verdict, const Advice& advice) {
   summary.fact("why", verdict.reason);
   if (verdict.structure) add_structure_text(summary, *verdict.structure, verdict.zeros);
   if (verdict.modes && !verdict.modes->eigenvalues.empty()) add_modes_text(summary, "of these", *verdict.modes);
+  if (verdict.modes && verdict.structure && (verdict.zeros || verdict.structure->regular()))
+    summary.fact(verdict.zeros ? "all zeros stable" : "asymptotically stable",
+                 verdict.modes->all_stable() ? "yes" : "no");
   if (!proved) summary.advise(verdict.reason, advice);
   return std::move(summary).text();
 }

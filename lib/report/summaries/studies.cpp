@@ -42,7 +42,8 @@ void add_suite_advice(Summary& summary, const SuiteReport& suite, bool strict, c
 
 std::string to_text(const Sweep& sweep, const Advice& advice) {
   Summary summary;
-  summary.line("{} computed runs, each against the proof for its exact system.", sweep.rows.size());
+  summary.line("{} run{} in floating point, against what is proved for the exact system.", sweep.rows.size(),
+               sweep.rows.size() == 1 ? "" : "s");
   constexpr std::size_t most_answers = 12;
   const auto answers = detail::proved_answers(sweep);
   for (std::size_t k = 0; k < std::min(answers.size(), most_answers); ++k)
@@ -53,8 +54,8 @@ std::string to_text(const Sweep& sweep, const Advice& advice) {
     const auto first = std::ranges::find(sweep.rows, outcome, &SweepRow::outcome);
     if (first == sweep.rows.end()) continue;
     summary.fact(to_string(outcome),
-                 fmt::format("{} runs; the first: {}", std::ranges::count(sweep.rows, outcome, &SweepRow::outcome),
-                             first->note));
+                 fmt::format("{} of the runs; the first: {}",
+                             std::ranges::count(sweep.rows, outcome, &SweepRow::outcome), first->note));
   }
   for (const auto& [decision, steps, changes] : sweep.influences) {
     summary.fact("varying " + decision,
@@ -77,7 +78,7 @@ std::string to_text(const RandomStudy& study, const Advice& advice) {
   for (const WorstSample& sample : study.worst) {
     const FailureRate& run = study.rates[sample.run];
     summary.fact(fmt::format("sample {}", sample.number),
-                 fmt::format("{} of {} runs wrong. With {} in {}, {}", sample.failed_runs, study.rates.size(),
+                 fmt::format("{} of {} runs wrong. {} in {}: {}", sample.failed_runs, study.rates.size(),
                              to_string(run.method), run.precision.to_string(), detail::worst_run_text(sample)));
   }
   if (study.undecided > 0) summary.advise(study.reason, advice);

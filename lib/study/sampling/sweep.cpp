@@ -150,7 +150,10 @@ struct ValueProof {
     try {
       if (!verdict && !structure_error) verdict = reference_verdict(system, budget);
     } catch (const StructureError& error) {
-      structure_error = error.what();
+      // The rest of the message is about the options of certify, and a vector that a row does not hold.
+      const std::string_view message = error.what();
+      structure_error = message.substr(0, std::min(message.find('\n'), message.find(" on the vector x")));
+      if (message.find(" on the vector x") != std::string_view::npos) *structure_error += " on some vector";
     }
   }
 };
@@ -206,7 +209,15 @@ Sweep study_sweep(const Family& family, const SweepOptions& options, const Execu
   const auto compute = [&](std::uint64_t item) {
     const SweepRow row = table.row_of(item);
     const System system = family.at(options.values.empty() ? Surd() : options.values[row.value()]);
-    proofs[row.value()].ensure(system, options.budget);
+    try {
+      proofs[row.value()].ensure(system, options.budget);
+    } catch (const LimitError&) {
+      throw;
+    } catch (const InputError& error) {
+      if (options.values.empty()) throw;
+      throw InputError(
+          fmt::format("at {} = {}: {}", family.parameter, describe(options.values[row.value()]), error.what()));
+    }
     return sweep_record(system, run_of_row(options, row), proofs[row.value()], options.budget);
   };
   const SerialBlas serial;
