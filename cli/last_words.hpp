@@ -1,5 +1,7 @@
 #pragma once
 
+// What the tool says when it is interrupted.
+
 #include <string>
 
 namespace hypocert::cli {

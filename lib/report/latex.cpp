@@ -27,7 +27,7 @@ std::string equation(const System& system, bool discrete) {
 }
 
 std::string findings(const Verdict& verdict) {
-  const std::string text =
+  std::string text =
       detail::latex_structure({*verdict.dae_blocks, verdict.dae_index, verdict.hc_index, verdict.block_sizes},
                               verdict.time == TimeDomain::discrete) +
       ".\n";

@@ -1,5 +1,7 @@
 #pragma once
 
+// The version that reports name.
+
 #include <string>
 
 namespace hypocert {
