@@ -252,6 +252,10 @@ class FamilyStudy(Result):
     exceptions: list[Record] | None
 
     @property
+    def latex(self) -> str | None:
+        return self._parts.get("latex")
+
+    @property
     def exceptional_values(self) -> list[Any] | None:
         """The value of each exception, exactly: a Fraction, or a SymPy number."""
         if self.status != "proved":
