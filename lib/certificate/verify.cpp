@@ -13,6 +13,7 @@
 #include "files/formats/text_decoding.hpp"
 #include "files/source_file.hpp"
 #include "hypocert/certificate/certificate.hpp"
+#include "hypocert/detail/plain_locale.hpp"
 #include "verifier/verifier.hpp"
 
 namespace hypocert {
@@ -41,6 +42,7 @@ class ParseGuard {
 
 Json parse_certificate(std::string_view text) try {
   ParseGuard guard;
+  const detail::PlainLocale locale;
   Json json = Json::parse(text, std::ref(guard));
   detail::require_modest_exponents(json);
   if (!json.is_object() || json.value("format", Json()) != "hypocert-certificate") {

@@ -1,36 +1,15 @@
 #include "job.hpp"
 
-#include <clocale>
-
 #include "hypocert/detail/blas_threads.hpp"
+#include "hypocert/detail/plain_locale.hpp"
 #include "hypocert/files/input.hpp"
 #include "hypocert/proof/budget.hpp"
 #include "hypocert/study/execution.hpp"
 #include "session.hpp"
 #include "subcommands.hpp"
 
-#ifdef __APPLE__
-#include <xlocale.h>
-#endif
-
 namespace hypocert::python {
 namespace {
-
-/// The options are read with a decimal point, whatever locale the host has set.
-class PlainLocale {
- public:
-  PlainLocale() : plain_(newlocale(LC_ALL_MASK, "C", nullptr)), before_(uselocale(plain_)) {}
-  PlainLocale(const PlainLocale&) = delete;
-  PlainLocale& operator=(const PlainLocale&) = delete;
-  ~PlainLocale() {
-    uselocale(before_);
-    if (plain_ != nullptr) freelocale(plain_);
-  }
-
- private:
-  locale_t plain_;
-  locale_t before_;
-};
 
 /// The threads of BLAS belong to the whole process, so they are put back.
 class BlasThreads {
@@ -131,7 +110,7 @@ void Job::add_variable(const std::string& source, MatrixFile::Variable variable)
 }
 
 Outcome Job::run(const std::vector<std::string>& words) try {
-  const PlainLocale locale;
+  const detail::PlainLocale locale;
   const cli::Command root = cli::root_command();
   const cli::Invocation invocation = cli::parse_command_line(root, words);
   if (invocation.command == nullptr) throw InputError("there is no command to run");

@@ -43,7 +43,8 @@ std::vector<std::string> written_texts() {
   const SweepOptions options{.tolerances = {Surd(1e-9)}};
   study_sweep({.coefficients = {exact}}, options, {.state = folder.path("state")});
   const Sweep sweep = std::get<Sweep>(merge_studies({folder.path("state")}));
-  const RandomStudy study = study_random(exact, {.samples = 3});
+  study_random(exact, {.samples = 3}, {.state = folder.path("samples")});
+  const RandomStudy study = std::get<RandomStudy>(merge_studies({folder.path("samples")}));
   const ExactMatrix table = open_matrix_file(folder.write("t", "1234.5 0.1\n1e-3 2")).read("A");
   return {to_json(verdict),
           to_latex(verdict, system),

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "hypocert/detail/plain_locale.hpp"
 #include "hypocert/files/entry.hpp"
 #include "report/summaries/summary.hpp"
 
@@ -104,6 +105,7 @@ std::string to_text(const Verification& verification) {
   Summary summary;
   summary.line("Verified: the claim about this {} follows from the evidence.",
                verification.subject == "system" ? "system" : "input (" + verification.subject + ")");
+  const detail::PlainLocale locale;
   const auto claim = nlohmann::json::parse(verification.claim);
   for (const auto& item : claim.items()) summary.fact(item.key(), claimed_value_text(item.value()));
   if (claim.contains("robust_radius") && claim.value("dae_index", 0) > 0)

@@ -7,6 +7,7 @@
 #include <charconv>
 
 #include "files/error_place.hpp"
+#include "hypocert/detail/plain_locale.hpp"
 #include "hypocert/error.hpp"
 
 namespace hypocert {
@@ -40,6 +41,7 @@ detail::Record read_sealed_line(std::istream& in) {
   std::string line;
   const bool whole = std::getline(in, line) && !in.eof() && line.size() > checksum_width;
   const std::string_view text = whole ? std::string_view(line).substr(checksum_width) : "";
+  const detail::PlainLocale locale;
   return detail::Record::parse(line.starts_with(checksum_of(text)) ? text : "", nullptr, false);
 }
 
