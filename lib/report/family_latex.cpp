@@ -34,14 +34,8 @@ std::string latex_symbol(const std::string& name) {
 }
 
 std::string latex_polynomial(const std::vector<Integer>& coefficients, const std::string& variable) {
-  std::string text;
-  for (std::size_t k = coefficients.size(); k-- > 0;) {
-    if (coefficients[k] == 0) continue;
-    if (!text.empty()) text += coefficients[k] < 0 ? " - " : " + ";
-    if (abs(coefficients[k]) != 1 || k == 0) text += Integer(abs(coefficients[k])).str() + (k > 0 ? " " : "");
-    if (k > 0) text += k == 1 ? variable : fmt::format("{}^{{{}}}", variable, k);
-  }
-  return text;
+  const auto power = [&](std::size_t k) { return k == 1 ? variable : fmt::format("{}^{{{}}}", variable, k); };
+  return detail::polynomial_text(coefficients, " ", power);
 }
 
 std::string latex_fraction(const Rational& x) {

@@ -12,6 +12,20 @@ inline bool is_same_number(const AlgebraicNumber& x, const AlgebraicNumber& y) {
   return x.polynomial == y.polynomial && x.lower <= y.upper && y.lower <= x.upper;
 }
 
+/// From the highest power down, without zero terms. `power(k)` writes the variable to the k, for k > 0, and `times`
+/// stands between a coefficient and that.
+template <class Power>
+std::string polynomial_text(const std::vector<Integer>& coefficients, const char* times, const Power& power) {
+  std::string text;
+  for (std::size_t k = coefficients.size(); k-- > 0;) {
+    if (coefficients[k] == 0) continue;
+    if (!text.empty()) text += coefficients[k] < 0 ? " - " : " + ";
+    if (abs(coefficients[k]) != 1 || k == 0) text += Integer(abs(coefficients[k])).str() + (k > 0 ? times : "");
+    if (k > 0) text += power(k);
+  }
+  return text;
+}
+
 /// If a family is semi-dissipative only at isolated values, lists just those, and drops its generic structure. That of
 /// an ODE then describes the Kalman ranks of systems that are not semi-dissipative, and would mislead as a headline.
 inline FamilyStudy with_isolated_values_listed(FamilyStudy study) {

@@ -167,8 +167,7 @@ std::string to_html(const Sweep& sweep) {
   std::string text =
       "A cell is one run, and shows its HC-index, for a DAE with the DAE index after a slash. A letter tells apart "
       "structures that share these, and f is a finite index from a method that cannot count it. A hatched run is "
-      "wrong: "
-      "its index, block sizes or DAE blocks are not those of the top row.";
+      "wrong: its index, block sizes or DAE blocks are not those of the top row.";
   if (maps.size() == detail::max_maps) text += fmt::format(" No more than {} maps are shown.", detail::max_maps);
   return html_page(sweep.parameter.empty() ? "Sweep" : "Sweep over " + sweep.parameter,
                    input_section(sweep.reading) + proved_section(sweep) +

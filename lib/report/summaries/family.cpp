@@ -13,14 +13,8 @@ using detail::Summary;
 std::string algebraic_text(const AlgebraicNumber& x) {
   constexpr std::size_t max_length = 60;
   if (x.polynomial.size() == 2) return describe(Surd(x.lower));
-  std::string polynomial;
-  for (std::size_t k = x.polynomial.size(); k-- > 0;) {
-    const Integer& coefficient = x.polynomial[k];
-    if (coefficient == 0) continue;
-    if (!polynomial.empty()) polynomial += coefficient < 0 ? " - " : " + ";
-    if (abs(coefficient) != 1 || k == 0) polynomial += Integer(abs(coefficient)).str();
-    if (k > 0) polynomial += k == 1 ? "x" : fmt::format("x^{}", k);
-  }
+  std::string polynomial =
+      detail::polynomial_text(x.polynomial, "", [](std::size_t k) { return k == 1 ? "x" : fmt::format("x^{}", k); });
   if (polynomial.size() > max_length) polynomial = fmt::format("a polynomial of degree {}", x.polynomial.size() - 1);
   return fmt::format("{} (a root of {})", BigFloat(x.lower, 64).to_string(15), polynomial);
 }
